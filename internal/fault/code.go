@@ -1,0 +1,117 @@
+// Package fault holds what the library can say about bad input: the codes, the
+// messages in both languages, and the capped report that collects them.
+package fault
+
+// Code identifies a kind of fault. The generator exports each as a payload.Code.
+type Code string
+
+// The codes. [Catalogue] says what each means.
+const (
+	Syntax            Code = "syntax"
+	Type              Code = "type"
+	Missing           Code = "missing"
+	UnknownField      Code = "unknown-field"
+	Length            Code = "length"
+	Pattern           Code = "pattern"
+	Enum              Code = "enum"
+	NotPositive       Code = "not-positive"
+	IdenticalElements Code = "identical-elements"
+	Date              Code = "date"
+	Timestamp         Code = "timestamp"
+	Amount            Code = "amount"
+	Key               Code = "key"
+	Encoding          Code = "encoding"
+	RepeatedMember    Code = "repeated-member"
+	Scientific        Code = "scientific-notation"
+	Ambiguous         Code = "ambiguous"
+	Limit             Code = "limit"
+	Layout            Code = "layout"
+	NilPointer        Code = "nil-pointer"
+	UnknownDocument   Code = "unknown-document"
+	BalanceExceeded   Code = "balance-exceeded"
+	RepeatedKey       Code = "repeated-key"
+	NotInTable        Code = "not-in-table"
+	CentavoFraction   Code = "centavo-fraction"
+	MixedDates        Code = "mixed-dates"
+	KeyExists         Code = "key-exists"
+	KeyNotFound       Code = "key-not-found"
+	TiedTimestamps    Code = "tied-timestamps"
+	CheckDigits       Code = "check-digits"
+	UnknownBank       Code = "unknown-bank"
+	LargePayload      Code = "large-payload"
+	ByteOrderMark     Code = "byte-order-mark"
+	Truncated         Code = "truncated"
+)
+
+// Class says how a [Policy] may change the severity of a code.
+type Class int
+
+// The classes.
+const (
+	Fatal     Class = iota // always an error
+	Allowable              // an error unless allowed
+	Advisory               // a warning unless strict
+	Notice                 // about the report itself
+)
+
+// Entry describes one code.
+type Entry struct {
+	Code    Code
+	Class   Class
+	Source  string // whose rule it is
+	Meaning string // completes "It reports ..."
+}
+
+const (
+	bySchema  = "schema"
+	byCourt   = "court"
+	byLibrary = "library"
+)
+
+// Catalogue lists every code. The exported constants and docs/faults.md are
+// generated from it.
+var Catalogue = []Entry{
+	{Syntax, Fatal, bySchema, "input that is not one JSON document"},
+	{Type, Fatal, bySchema, "a JSON or column value of the wrong type, such as a quoted amount or a JSON null"},
+	{Missing, Fatal, bySchema, "a required value that is absent, empty or SQL NULL"},
+	{UnknownField, Fatal, bySchema, "a field that the layout does not have; names are case-sensitive"},
+	{Length, Fatal, bySchema, "a value with too many or too few characters"},
+	{Pattern, Fatal, bySchema, "an identifier with a character that does not belong in it"},
+	{Enum, Fatal, bySchema, "a value that is none of those the schema lists"},
+	{NotPositive, Fatal, bySchema, "an amount of zero or less"},
+	{IdenticalElements, Fatal, bySchema, "an element that equals an earlier one in every field of the layout"},
+	{Date, Fatal, bySchema, "a date in the wrong form, with a time of day, or not in the calendar"},
+	{Timestamp, Fatal, bySchema, "a timestamp in the wrong form or not in the calendar"},
+	{Amount, Fatal, byLibrary, "text or a float that cannot be read as an exact amount"},
+	{Key, Fatal, byLibrary, "a key string with the wrong number of parts"},
+	{Encoding, Fatal, byLibrary, "text that is not valid UTF-8"},
+	{RepeatedMember, Fatal, byLibrary, "a JSON object that has the same field twice"},
+	{Scientific, Fatal, byLibrary, "a value that a spreadsheet turned into scientific notation"},
+	{Ambiguous, Fatal, byLibrary, "input that can be read in two ways"},
+	{Limit, Fatal, byLibrary, "input past a limit on size, nesting or the digits of an amount"},
+	{Layout, Fatal, byLibrary, "a layout that the entity does not have"},
+	{NilPointer, Fatal, byLibrary, "a nil clock or destination"},
+	{UnknownDocument, Fatal, byCourt, "a reversal of a document that has no known amount"},
+	{BalanceExceeded, Fatal, byCourt, "reversals that add up to more than their document's amount"},
+	{RepeatedKey, Allowable, byCourt, "an element with the natural key of an earlier one"},
+	{NotInTable, Allowable, byCourt, "an account or retention type that is not in the court's table"},
+	{CentavoFraction, Allowable, byLibrary, "an amount that is not a whole number of centavos"},
+	{MixedDates, Allowable, byLibrary, "elements of different days in a layout that leaves their date out"},
+	{KeyExists, Allowable, byLibrary, "a replayed CREATE of a key that exists"},
+	{KeyNotFound, Allowable, byLibrary, "a replayed UPDATE or DELETE of a key that does not exist"},
+	{TiedTimestamps, Allowable, byLibrary, "two replayed payloads with the same timestamp"},
+	{CheckDigits, Advisory, byLibrary, "a CNPJ or CPF whose check digits do not hold"},
+	{UnknownBank, Advisory, byCourt, "a bank code that is not in the library's list, which may be stale"},
+	{LargePayload, Advisory, byLibrary, "a payload over 2,000,000 bytes, which the court's server is reported to refuse"},
+	{ByteOrderMark, Advisory, byLibrary, "UTF-8 input that starts with a byte-order mark"},
+	{Truncated, Notice, byLibrary, "that the list of faults was cut"},
+}
+
+func (c Code) class() Class {
+	for i := range Catalogue {
+		if Catalogue[i].Code == c {
+			return Catalogue[i].Class
+		}
+	}
+	return Fatal
+}

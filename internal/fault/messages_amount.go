@@ -1,0 +1,85 @@
+package fault
+
+// NotAboveZero is an amount of zero or less.
+func NotAboveZero(amount string) *Problem {
+	return problem(NotPositive,
+		"the amount is %s and must be greater than zero",
+		"o valor é %s e deve ser maior que zero", amount)
+}
+
+// Fraction is an amount with more than two decimal places.
+func Fraction(amount string) *Problem {
+	return problem(CentavoFraction,
+		"%s has a fraction of a centavo; round it at its source",
+		"%s tem fração de centavo; arredonde-o na origem", amount)
+}
+
+// TooManyDigits is an amount past the limit.
+func TooManyDigits(limit int) *Problem {
+	return problem(Limit,
+		"the amount has more than %d digits before or after its decimal point",
+		"o valor tem mais de %d dígitos antes ou depois do separador decimal", limit)
+}
+
+// NotAnAmount is text that is not a plain decimal number.
+func NotAnAmount(v string) *Problem {
+	return problem(Amount,
+		"%s is not an amount such as 1234.56",
+		"%s não é um valor como 1234.56", quoted(v))
+}
+
+// NotBRL is text that is not an amount as Brazilians write it.
+func NotBRL(v string) *Problem {
+	return problem(Amount,
+		"%s is not an amount such as R$ 1.234,56, with a decimal comma and points only between thousands",
+		"%s não é um valor como R$ 1.234,56, com vírgula decimal e pontos apenas entre milhares", quoted(v))
+}
+
+// CommaOrThousands is text such as 1,500.
+func CommaOrThousands(v string) *Problem {
+	return problem(Ambiguous,
+		"the comma in %s could mark decimals or thousands; write two decimal places",
+		"a vírgula em %s pode marcar decimais ou milhares; escreva duas casas decimais", quoted(v))
+}
+
+// InexactAmount is a float that cannot stand for an amount.
+func InexactAmount(f float64) *Problem {
+	return problem(Amount,
+		"the float %v is not an exact whole number of centavos; store the amount as NUMERIC, or round it in the query",
+		"o float %v não é um número inteiro exato de centavos; guarde o valor como NUMERIC ou arredonde-o na consulta", f)
+}
+
+// NoQuotes hints that an amount is a JSON number.
+func NoQuotes() *Problem {
+	return problem(noCode,
+		"write the amount without quotes",
+		"escreva o valor sem aspas")
+}
+
+// DecimalComma hints that an amount has a decimal point.
+func DecimalComma() *Problem {
+	return problem(noCode,
+		"use a decimal point, not a decimal comma, and no thousands separator",
+		"use ponto decimal, não vírgula decimal, e nenhum separador de milhar")
+}
+
+// NoSuchDocument is a reversal of a document that the caller did not list.
+func NoSuchDocument(document string) *Problem {
+	return problem(UnknownDocument,
+		"the reversed document %s is not among those given",
+		"o documento estornado %s não está entre os informados", quoted(document))
+}
+
+// OverBalance is a document with too much reversed.
+func OverBalance(document, total, amount string) *Problem {
+	return problem(BalanceExceeded,
+		"the reversals of document %s add up to %s, more than its amount of %s",
+		"os estornos do documento %s somam %s, mais que o seu valor de %s", quoted(document), total, amount)
+}
+
+// OfDocument hints that an amount is a document's and not its reversal's.
+func OfDocument(document string) *Problem {
+	return problem(noCode,
+		"it is the amount given for document %s",
+		"trata-se do valor informado para o documento %s", quoted(document))
+}

@@ -1,0 +1,50 @@
+package fault
+
+// NotADate is text in none of the named forms.
+func NotADate(v, example string) *Problem {
+	return problem(Date,
+		"%s is not a date in the form %s",
+		"%s não é uma data no formato %s", quoted(v), example)
+}
+
+// NoSuchDay is a date such as 30 February.
+func NoSuchDay(v string) *Problem {
+	return problem(Date,
+		"the day %s does not exist in the calendar",
+		"o dia %s não existe no calendário", quoted(v))
+}
+
+// TimeOfDay is an instant where a day was expected.
+func TimeOfDay(v string) *Problem {
+	return problem(Date,
+		"%s has a time of day; cast the column to DATE, or choose the day with payload.CourtDate or payload.DateOf",
+		"%s tem hora do dia; converta a coluna para DATE ou escolha o dia com payload.CourtDate ou payload.DateOf", quoted(v))
+}
+
+// DayFirst hints at the ISO form of a day-first date.
+func DayFirst(iso string) *Problem {
+	return problem(noCode,
+		"if it is day-first, write %s",
+		"se o dia vem primeiro, escreva %s", quoted(iso))
+}
+
+// NotATimestamp is text that does not have the court's form.
+func NotATimestamp(v string) *Problem {
+	return problem(Timestamp,
+		"%s is not a timestamp in the form 2026-03-02T11:32:45.123456, with 3 to 6 fraction digits",
+		"%s não é um timestamp no formato 2026-03-02T11:32:45.123456, com 3 a 6 dígitos de fração", quoted(v))
+}
+
+// NoSuchTime is a timestamp such as one on 30 February.
+func NoSuchTime(v string) *Problem {
+	return problem(Timestamp,
+		"the day or time of %s does not exist",
+		"o dia ou a hora de %s não existe", quoted(v))
+}
+
+// NoZone hints that a timestamp has no zone.
+func NoZone() *Problem {
+	return problem(noCode,
+		"give Paraíba's local time and leave the time zone out",
+		"informe a hora local da Paraíba e omita o fuso horário")
+}

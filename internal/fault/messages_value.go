@@ -1,0 +1,143 @@
+package fault
+
+import "strings"
+
+// Empty is a value that must be filled in.
+func Empty() *Problem {
+	return problem(Missing,
+		"the value is empty and must be filled in",
+		"o valor está vazio e deve ser preenchido")
+}
+
+// WrongLength is a value of a fixed-width field.
+func WrongLength(v string, got, want int) *Problem {
+	return problem(Length,
+		"%s has length %d and must have exactly %d characters",
+		"%s tem tamanho %d e deve ter exatamente %d caracteres", quoted(v), got, want)
+}
+
+// TooLong is a value over its maximum length.
+func TooLong(v string, got, limit int) *Problem {
+	return problem(Length,
+		"%s has %d characters and at most %d fit",
+		"%s tem %d caracteres e cabem no máximo %d", quoted(v), got, limit)
+}
+
+// TooShort is a value under its minimum length.
+func TooShort(v string, got, limit int) *Problem {
+	return problem(Length,
+		"%s has length %d and needs at least %d characters",
+		"%s tem tamanho %d e precisa de pelo menos %d caracteres", quoted(v), got, limit)
+}
+
+// NotDigits is a number with some other character in it.
+func NotDigits(v string) *Problem {
+	return problem(Pattern,
+		"%s must have only the digits 0-9, with no letter, sign, point or slash",
+		"%s deve ter apenas os dígitos 0-9, sem letra, sinal, ponto ou barra", quoted(v))
+}
+
+// NotAlphanumeric is an identifier with a character outside A-Z and 0-9.
+func NotAlphanumeric(v string) *Problem {
+	return problem(Pattern,
+		"%s must have only the digits 0-9 and the capital letters A-Z",
+		"%s deve ter apenas os dígitos 0-9 e as letras maiúsculas A-Z", quoted(v))
+}
+
+// NotAMask is punctuation that cannot be dropped safely.
+func NotAMask(v, example string) *Problem {
+	return problem(Pattern,
+		"%s has characters that are not part of a mask such as %s",
+		"%s tem caracteres que não fazem parte de uma máscara como %s", quoted(v), example)
+}
+
+// NotOneOf is a value outside an enumeration.
+func NotOneOf(v string, values []string) *Problem {
+	return problem(Enum,
+		"%s is not one of %s",
+		"%s não é um dos valores %s", quoted(v), strings.Join(values, ", "))
+}
+
+// InvalidUTF8 is a Go string that is not text.
+func InvalidUTF8(v string) *Problem {
+	return problem(Encoding,
+		"%s is not valid UTF-8; convert it from its source encoding, often Windows-1252",
+		"%s não é UTF-8 válido; converta-o da codificação de origem, em geral Windows-1252", quoted(v))
+}
+
+// InScientificNotation is a value such as 1.23457E+12.
+func InScientificNotation(v string) *Problem {
+	return problem(Scientific,
+		"%s is in scientific notation and may have lost digits in a spreadsheet; export the column as text",
+		"%s está em notação científica e pode ter perdido dígitos em uma planilha; exporte a coluna como texto", quoted(v))
+}
+
+// NotListed is a type outside the court's table.
+func NotListed(v, values string) *Problem {
+	return problem(NotInTable,
+		"%s is not in the court's table, which has %s",
+		"%s não consta da tabela do tribunal, que tem %s", quoted(v), values)
+}
+
+// BankNotListed is a code outside the library's list of banks.
+func BankNotListed(v string) *Problem {
+	return problem(UnknownBank,
+		"bank %s is not in the library's list; confirm the code",
+		"o banco %s não consta da lista da biblioteca; confirme o código", quoted(v))
+}
+
+// WrongCheckDigits is a tax ID of the named kind that does not verify.
+func WrongCheckDigits(v, kind string) *Problem {
+	return problem(CheckDigits,
+		"%s is not a valid %s: its check digits do not hold",
+		"%s não é um %s válido: os dígitos verificadores não conferem", quoted(v), kind)
+}
+
+// CPFOrCNPJ is a tax ID that may be of either kind.
+func CPFOrCNPJ(v string) *Problem {
+	return problem(Ambiguous,
+		"%s could be a CPF or a CNPJ that lost its leading zeros; give all its digits, or its mask",
+		"%s pode ser um CPF ou um CNPJ que perdeu os zeros à esquerda; informe todos os dígitos ou a máscara", quoted(v))
+}
+
+// KeyParts is a key string with the wrong number of parts.
+func KeyParts(v string, want int) *Problem {
+	return problem(Key,
+		"key %s must have %d parts joined by slashes",
+		"a chave %s deve ter %d partes separadas por barras", quoted(v), want)
+}
+
+// Null is SQL NULL where a value is required.
+func Null() *Problem {
+	return problem(Missing,
+		"the column is NULL and a value is required; fill it in, leave the row out or scan into sql.Null",
+		"a coluna é NULL e o valor é obrigatório; preencha-a, omita a linha ou leia em sql.Null")
+}
+
+// ColumnType is a column that cannot hold the value. want is an SQL type.
+func ColumnType(src any, want string) *Problem {
+	return problem(Type,
+		"a column of Go type %T cannot be read here; cast it to %s in the query",
+		"uma coluna do tipo Go %T não pode ser lida aqui; converta-a para %s na consulta", src, want)
+}
+
+// InexactIdentifier is a float that cannot stand for an identifier.
+func InexactIdentifier(f float64) *Problem {
+	return problem(Type,
+		"the float %v is not an exact whole number; store the identifier as text or an integer",
+		"o float %v não é um número inteiro exato; guarde o identificador como texto ou inteiro", f)
+}
+
+// Nil is a nil pointer to the named type.
+func Nil(pointer any) *Problem {
+	return problem(NilPointer,
+		"the %T is nil",
+		"o %T é nil", pointer)
+}
+
+// DidYouMean hints at the right spelling.
+func DidYouMean(v string) *Problem {
+	return problem(noCode,
+		"did you mean %s?",
+		"você quis dizer %s?", quoted(v))
+}

@@ -1,0 +1,51 @@
+package fault
+
+import (
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+// shown is how many characters of a value appear in a message or a path.
+const shown = 64
+
+// quoted formats untrusted text so that it can neither flood nor forge a log.
+type quoted string
+
+func (q quoted) String() string { return strconv.Quote(shorten(string(q))) }
+
+func shorten(s string) string {
+	n := 0
+	for i := range s {
+		if n == shown {
+			return s[:i] + "…"
+		}
+		n++
+	}
+	return s
+}
+
+// Excerpt copies no more of b than a message needs.
+func Excerpt(b []byte) string {
+	return string(b[:min(len(b), (shown+1)*utf8.UTFMax)])
+}
+
+// Printable replaces control characters and invalid bytes with Go escapes.
+func Printable(s string) string {
+	var b strings.Builder
+	for s != "" {
+		r, n := utf8.DecodeRuneInString(s)
+		if r != utf8.RuneError && strconv.IsPrint(r) {
+			b.WriteString(s[:n])
+		} else {
+			b.WriteString(strings.Trim(strconv.Quote(s[:n]), `"`))
+		}
+		s = s[n:]
+	}
+	return b.String()
+}
+
+// literal is like quoted for JSON source, which brings its own quotes.
+type literal string
+
+func (l literal) String() string { return Printable(shorten(string(l))) }
