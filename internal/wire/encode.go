@@ -1,0 +1,116 @@
+package wire
+
+import (
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/sagres-go/sagres/internal/fault"
+	"github.com/sagres-go/sagres/internal/scalar"
+)
+
+const (
+	beforeTimestamp = `{"timestamp":"`
+	beforeElements  = `","elementos":[`
+	afterElements   = `]}`
+
+	// EnvelopeSize is the size of a payload with no elements.
+	EnvelopeSize = len(beforeTimestamp + scalar.TimestampFormat + beforeElements + afterElements)
+	// DefaultMaxBytes limits a payload unless the caller says otherwise.
+	DefaultMaxBytes = 64 << 20
+	// UsualMaxBytes is the size past which the court's server is reported to refuse a request.
+	UsualMaxBytes = 2_000_000
+)
+
+// CheckSize reports a payload that is too large, and returns whether it is worth going on.
+func CheckSize(r *fault.Report, at fault.Location, size, limit int) bool {
+	if size > limit {
+		r.Add(at, fault.TooLarge(limit))
+		return false
+	}
+	if size > UsualMaxBytes {
+		r.Add(at, fault.Large(size, UsualMaxBytes))
+	}
+	return true
+}
+
+// Size returns how many bytes [View.Encode] writes for valid elements. It stops
+// counting once it is past limit.
+func (v *View[T]) Size(elements []T, limit int) int {
+	size := EnvelopeSize + max(0, len(elements)-1)
+	for i := 0; i < len(elements) && size <= limit; i++ {
+		size += v.ElementSize(&elements[i], limit)
+	}
+	return size
+}
+
+// ElementSize is like [View.Size] for one element, without the comma after it.
+func (v *View[T]) ElementSize(e *T, limit int) int {
+	size := len("{")
+	for n := range v.columns {
+		c := &v.columns[n]
+		s := *c.Text(e)
+		if s == "" && c.Optional {
+			continue
+		}
+		size += len(c.label) + len(s) + len(",") // or the closing brace
+		if c.Rule.Kind != Amount {
+			size += len(`""`)
+		}
+		if c.Rule.Kind == FreeText && size <= limit {
+			size += escapes(s)
+		}
+	}
+	return size
+}
+
+// growth is how many bytes each byte gains when it is escaped.
+var growth = func() (g [256]uint8) {
+	for b := range byte(0x80) {
+		quoted, _ := jsontext.AppendQuote(nil, []byte{b})
+		g[b] = uint8(len(quoted) - len(`"b"`))
+	}
+	return g
+}()
+
+func escapes(s string) (n int) {
+	for i := range len(s) {
+		n += int(growth[s[i]])
+	}
+	return n
+}
+
+// Encode writes a payload that has passed its checks and measures size bytes.
+func (v *View[T]) Encode(timestamp string, elements []T, size int) []byte {
+	b := make([]byte, 0, size)
+	b = append(b, beforeTimestamp...)
+	b = append(b, timestamp...)
+	b = append(b, beforeElements...)
+	for i := range elements {
+		if i > 0 {
+			b = append(b, ',')
+		}
+		b = v.appendElement(b, &elements[i])
+	}
+	return append(b, afterElements...)
+}
+
+func (v *View[T]) appendElement(b []byte, e *T) []byte {
+	separator := byte('{')
+	for n := range v.columns {
+		c := &v.columns[n]
+		s := *c.Text(e)
+		if s == "" && c.Optional {
+			continue
+		}
+		b = append(append(b, separator), c.label...)
+		separator = ','
+		switch c.Rule.Kind {
+		case Amount:
+			b = append(b, s...)
+		case FreeText:
+			b, _ = jsontext.AppendQuote(b, s) // fails only on invalid UTF-8, which the checks refuse
+		default:
+			b = append(append(append(b, '"'), s...), '"')
+		}
+	}
+	return append(b, '}')
+}

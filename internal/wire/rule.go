@@ -1,0 +1,123 @@
+package wire
+
+import (
+	"errors"
+	"slices"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/go-playground/validator/v10"
+
+	"github.com/sagres-go/sagres/internal/fault"
+	"github.com/sagres-go/sagres/internal/scalar"
+	"github.com/sagres-go/sagres/internal/tidy"
+)
+
+// Kind is the sort of value that a field holds.
+type Kind int
+
+// The kinds.
+const (
+	FreeText Kind = iota
+	Digits
+	Alphanumeric
+	Enum
+	Date
+	Amount
+)
+
+// Rule is a schema's demands on a value that is present, in two forms. Tag is
+// the authority. The other fields serve a pre-check, which spares plainly valid
+// values the validator's reflection.
+type Rule struct {
+	Kind     Kind
+	Min, Max int // in characters; a Max of 0 is no limit
+	Values   []string
+	Tag      string
+}
+
+func (r *Rule) check(s string) *fault.Problem {
+	if r.plainlyValid(s) {
+		return nil
+	}
+	return r.validate(s)
+}
+
+func (r *Rule) plainlyValid(s string) bool {
+	switch r.Kind {
+	case Digits:
+		return r.fits(len(s)) && tidy.IsDigits(s)
+	case Alphanumeric:
+		return r.fits(len(s)) && tidy.IsAlphanumeric(s)
+	case Enum:
+		return slices.Contains(r.Values, s)
+	case Date:
+		return scalar.IsDay(s)
+	case Amount:
+		return scalar.Sign(s) > 0
+	default:
+		// Characters need counting only when the byte count leaves doubt.
+		inBounds := r.fits(len(s)) && r.fits(len(s)/utf8.UTFMax) || r.fits(utf8.RuneCountInString(s))
+		return inBounds && utf8.ValidString(s)
+	}
+}
+
+func (r *Rule) fits(n int) bool { return n >= r.Min && (n <= r.Max || r.Max == 0) }
+
+var sharedValidator = sync.OnceValue(func() *validator.Validate { return validator.New() })
+
+// validate runs the tag, after refusing what the validator cannot see.
+func (r *Rule) validate(s string) *fault.Problem {
+	if !utf8.ValidString(s) {
+		return fault.InvalidUTF8(s)
+	}
+	var value any = s
+	if r.Kind == Amount {
+		if p := scalar.InRange(s); p != nil {
+			return p
+		}
+		value = scalar.Sign(s)
+	}
+	if failed, ok := errors.AsType[validator.ValidationErrors](sharedValidator().Var(value, r.Tag)); ok {
+		return r.explain(failed[0].Tag(), s)
+	}
+	return nil
+}
+
+// explain words the failure of one of the tags that the generator writes.
+func (r *Rule) explain(tag, s string) *fault.Problem {
+	switch tag {
+	case "required":
+		return fault.Empty()
+	case "len":
+		return fault.WrongLength(s, utf8.RuneCountInString(s), r.Max)
+	case "min":
+		return fault.TooShort(s, utf8.RuneCountInString(s), r.Min)
+	case "max":
+		return fault.TooLong(s, utf8.RuneCountInString(s), r.Max)
+	case "number":
+		return fault.NotDigits(s)
+	case "oneof":
+		return fault.NotOneOf(s, r.Values).Hint(nearMiss(s, r.Values))
+	case "datetime":
+		return scalar.NotADay(s)
+	case "gt":
+		return fault.NotAboveZero(scalar.AmountString(s))
+	default: // alphanum, uppercase
+		return fault.NotAlphanumeric(s)
+	}
+}
+
+// tidy trims s and applies f. It leaves a value that could never fit to the
+// length check, so as not to copy it.
+func (r *Rule) tidy(s string, f tidy.Func) (string, *fault.Problem) {
+	const maskRoom, bytesPerCharacter = 64, 16 // decomposed accents included
+	s = tidy.Trim(s)
+	if s == "" || r.Max > 0 && len(s) > maskRoom+bytesPerCharacter*r.Max {
+		return s, nil
+	}
+	if !utf8.ValidString(s) {
+		return "", fault.InvalidUTF8(s)
+	}
+	return f(s, r.Min)
+}

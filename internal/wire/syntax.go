@@ -1,0 +1,67 @@
+package wire
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/sagres-go/sagres/internal/fault"
+)
+
+const jsonSpace = " \t\r\n"
+
+var (
+	surrogate = regexp.MustCompile(`^\\u[dD][89a-fA-F][[:xdigit:]]{2}`)
+	// The text around an error in 1234,56 or 1.234.567,89.
+	brazilianNumber = regexp.MustCompile(`:\s*-?\d[\d.]*,\d`)
+)
+
+// syntaxProblem words an error of the tokeniser.
+func syntaxProblem(data []byte, err error) *fault.Problem {
+	if len(bytes.TrimLeft(data, jsonSpace)) == 0 {
+		return fault.EmptyInput()
+	}
+	syntax, ok := errors.AsType[*jsontext.SyntacticError](err)
+	if !ok || errors.Is(err, io.ErrUnexpectedEOF) {
+		return fault.CutShort(position(data, len(data)))
+	}
+	offset := min(int(syntax.ByteOffset), len(data))
+	line, column := position(data, offset)
+	if strings.Contains(syntax.Err.Error(), "max depth") { // jsontext does not export this error
+		return fault.TooDeep(line, column)
+	}
+	if surrogate.Match(data[offset:]) {
+		return fault.HalfSurrogate(line, column)
+	}
+	const before, after = 40, 16
+	p := fault.Unexpected(line, column, string(data[offset:min(offset+after, len(data))]))
+	if brazilianNumber.Match(data[max(0, offset-before):min(offset+after, len(data))]) {
+		p.Hint(fault.DecimalComma())
+	}
+	return p
+}
+
+// trailingInput reports anything but white space from offset on.
+func trailingInput(data []byte, offset int) *fault.Problem {
+	rest := bytes.TrimLeft(data[offset:], jsonSpace)
+	if len(rest) == 0 {
+		return nil
+	}
+	return fault.Trailing(position(data, len(data)-len(rest)))
+}
+
+// position counts lines and characters from 1.
+func position(data []byte, offset int) (line, column int) {
+	data = data[:offset]
+	column = 1
+	for rest := data[bytes.LastIndexByte(data, '\n')+1:]; len(rest) > 0; column++ {
+		_, size := utf8.DecodeRune(rest) // utf8.RuneCount would copy a long line
+		rest = rest[size:]
+	}
+	return 1 + bytes.Count(data, []byte("\n")), column
+}
