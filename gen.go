@@ -1,0 +1,3 @@
+package sagres
+
+//go:generate go run ./internal/gen

@@ -1,0 +1,274 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/sagres-go/sagres/internal/wire"
+)
+
+// field is a struct field, across layouts.
+type field struct {
+	JSON   string // its name in the first layout that has it
+	Rule   rule   // and its rule there
+	Name   string
+	Doc    string
+	RuleID string
+	Type   *namedType // nil for free text, a date or an amount
+
+	OptionalByDefault bool // optional in, or missing from, the default layout
+	OptionalSomewhere bool
+}
+
+// layout is an entity's wire form.
+type layout struct {
+	*layoutSpec
+	Members []member
+	Lacks   []member
+}
+
+type member struct {
+	Name     string
+	Field    *field
+	Optional bool
+	Rule     rule
+}
+
+func (l *layout) member(f *field) (member, bool) {
+	if i := slices.IndexFunc(l.Members, func(m member) bool { return m.Field == f }); i >= 0 {
+		return l.Members[i], true
+	}
+	return member{}, false
+}
+
+// load reads the overlay and completes it from the schemas.
+func load(root fs.FS) (*overlay, error) {
+	o, err := readJSON[overlay](root, "schemas/overlay.json")
+	if err != nil {
+		return nil, err
+	}
+	if err := o.coversSchemas(root); err != nil {
+		return nil, err
+	}
+	for _, e := range o.Entities {
+		if err := o.loadEntity(root, e); err != nil {
+			return nil, fmt.Errorf("%s: %w", e.Name, err)
+		}
+	}
+	for _, t := range o.Types {
+		if err := t.complete(); err != nil {
+			return nil, fmt.Errorf("type %s: %w", t.Name, err)
+		}
+	}
+	return o, nil
+}
+
+func schemaFile(layout, entity string) string {
+	return path.Join("schemas", layout, entity+".schema.json")
+}
+
+// coversSchemas refuses a schema file that would be passed over.
+func (o *overlay) coversSchemas(root fs.FS) error {
+	files, err := fs.Glob(root, schemaFile("*", "*"))
+	for _, l := range o.Layouts {
+		for _, e := range o.Entities {
+			files = slices.DeleteFunc(files, func(f string) bool { return f == schemaFile(l.Name, e.Name) })
+		}
+	}
+	if len(files) > 0 {
+		return fmt.Errorf("%s: the overlay does not list its layout or entity", files[0])
+	}
+	return err
+}
+
+func (o *overlay) loadEntity(root fs.FS, e *entity) error {
+	for _, spec := range o.Layouts {
+		s, err := readSchema(root, schemaFile(spec.Name, e.Name))
+		if errors.Is(err, fs.ErrNotExist) {
+			continue
+		}
+		if err != nil {
+			return err
+		}
+		if err := e.addLayout(spec, s); err != nil {
+			return fmt.Errorf("layout %s: %w", spec.Name, err)
+		}
+	}
+	if len(e.Layouts) == 0 {
+		return errors.New("no layout has a schema for it")
+	}
+	for _, f := range e.Fields {
+		if err := o.completeField(e, f); err != nil {
+			return fmt.Errorf("%s: %w", f.JSON, err)
+		}
+	}
+	for _, name := range e.KeyNames {
+		f := e.field(name)
+		if f == nil || f.Type == nil {
+			return fmt.Errorf("key part %s is not an identifier field", name)
+		}
+		e.Key = append(e.Key, f)
+	}
+	return e.verify()
+}
+
+func (e *entity) field(firstName string) *field {
+	if i := slices.IndexFunc(e.Fields, func(f *field) bool { return f.JSON == firstName }); i >= 0 {
+		return e.Fields[i]
+	}
+	return nil
+}
+
+// addLayout matches a schema's properties to the fields known so far. A new
+// field goes after the one that precedes it in the schema.
+func (e *entity) addLayout(spec *layoutSpec, s *object[properties]) error {
+	l := &layout{layoutSpec: spec}
+	next := 0
+	for _, p := range s.Properties {
+		r, err := ruleOf(p)
+		if err != nil {
+			return fmt.Errorf("%s: %w", p.Name, err)
+		}
+		f := e.field(p.Name)
+		if i := slices.IndexFunc(e.Renames, func(r rename) bool { return r.To == p.Name }); i >= 0 {
+			if f = e.field(e.Renames[i].From); f == nil {
+				return fmt.Errorf("%s: no earlier layout has %s to rename", p.Name, e.Renames[i].From)
+			}
+		}
+		if f == nil {
+			f = &field{JSON: p.Name, Rule: r}
+			e.Fields = slices.Insert(e.Fields, next, f)
+		}
+		if _, twice := l.member(f); twice || f.Rule.Kind != r.Kind {
+			return fmt.Errorf("%s: cannot share a Go field with %s", p.Name, f.JSON)
+		}
+		next = slices.Index(e.Fields, f) + 1
+		l.Members = append(l.Members, member{p.Name, f, !slices.Contains(s.Required, p.Name), r})
+	}
+	e.Layouts = append(e.Layouts, l)
+	return nil
+}
+
+// completeField gives f its Go name, type and doc, and tells the layouts that lack it.
+func (o *overlay) completeField(e *entity, f *field) error {
+	spec := e.FieldSpecs[f.JSON]
+	f.Name, f.Doc, f.RuleID = cmp.Or(spec.Name, capitalise(f.JSON)), spec.Doc, spec.Rule
+	if k := f.Rule.Kind; k == digits || k == alphanumeric || k == enum {
+		name := cmp.Or(spec.Type, f.Name)
+		i := slices.IndexFunc(o.Types, func(t *namedType) bool {
+			return t.Name == name && (t.Package == e.Package || t.Package == "payload")
+		})
+		if i < 0 {
+			return fmt.Errorf("the overlay has no type %s in package %s", name, e.Package)
+		}
+		f.Type = o.Types[i]
+		f.Doc = cmp.Or(f.Doc, f.Type.Doc)
+	} else if spec.Type != "" {
+		return errors.New("only identifiers and enums have named types")
+	}
+	if f.Doc == "" {
+		return errors.New("the overlay gives it no doc")
+	}
+	for i, l := range e.Layouts {
+		m, ok := l.member(f)
+		if !ok {
+			m = member{f.JSON, f, true, f.Rule}
+			l.Lacks = append(l.Lacks, m)
+		}
+		f.OptionalByDefault = f.OptionalByDefault || m.Optional && i == 0
+		f.OptionalSomewhere = f.OptionalSomewhere || m.Optional
+		if f.Type != nil {
+			if err := f.Type.use(m); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// verify refuses what package wire cannot serve, and overlay entries that match nothing.
+func (e *entity) verify() error {
+	for _, name := range slices.Sorted(maps.Keys(e.FieldSpecs)) {
+		if e.field(name) == nil {
+			return fmt.Errorf("the overlay describes %s, which no schema has", name)
+		}
+	}
+	for _, r := range e.Renames {
+		if !slices.ContainsFunc(e.Layouts, func(l *layout) bool {
+			m, _ := l.member(e.field(r.From))
+			return m.Name == r.To
+		}) {
+			return fmt.Errorf("the overlay renames %s to %s, which no schema has", r.From, r.To)
+		}
+	}
+	amounts := slices.DeleteFunc(slices.Clone(e.Fields), func(f *field) bool { return f.Rule.Kind != amount })
+	switch action := e.field("action"); {
+	case action == nil || action.Name != "Action" || action.OptionalSomewhere:
+		return errors.New("every layout must require action")
+	case len(e.Fields) > wire.MaxFields:
+		return fmt.Errorf("more than %d fields", wire.MaxFields)
+	case len(e.Key) == 0:
+		return errors.New("the overlay gives it no key")
+	case e.Reverses != "" && (len(amounts) != 1 || len(e.Key) < 2):
+		return errors.New("a reversal needs one amount, and a key that extends its document's")
+	}
+	return nil
+}
+
+// use widens the type to take the values of one more field.
+func (t *namedType) use(m member) error {
+	if t.JSON == "" {
+		t.JSON, t.Rule = m.Name, m.Rule
+	}
+	if t.Rule.Kind != m.Rule.Kind {
+		return fmt.Errorf("type %s already serves %s, another kind of value", t.Name, t.JSON)
+	}
+	t.Rule, t.Optional = t.Rule.widen(m.Rule), t.Optional || m.Optional
+	return nil
+}
+
+// complete fills in the type's defaults, once all its fields are known.
+func (t *namedType) complete() error {
+	if t.JSON == "" {
+		return errors.New("no field has it")
+	}
+	if t.Rule.Kind == enum && !slices.Equal(slices.Sorted(slices.Values(t.Rule.Values)), slices.Sorted(slices.Values(t.Codes()))) {
+		return fmt.Errorf("the overlay must name the values %s", strings.Join(t.Rule.Values, ", "))
+	}
+	if t.IsTable() {
+		t.Check = "check" + t.Name
+	}
+	switch {
+	case t.Tidy != "":
+	case t.Rule.Kind != digits:
+		t.Tidy = "tidy.Word"
+	case t.Rule.Min > 1:
+		t.Tidy = "tidy.Padded"
+		t.Note = strings.TrimSpace("Builders and Scan restore its leading zeros. " + t.Note)
+	default:
+		t.Tidy = "tidy.Digits"
+	}
+	return nil
+}
+
+// IsTable reports whether the type has values that the schema does not enforce.
+func (t *namedType) IsTable() bool { return t.Values != nil && t.Rule.Kind != enum }
+
+// Codes returns the values of the type's constants.
+func (t *namedType) Codes() []string {
+	var codes []string
+	for _, c := range t.Values {
+		codes = append(codes, c.Value)
+	}
+	return codes
+}
+
+// DocumentKey returns the key of the document that a reversal reverses: its
+// own, less the reversal's number.
+func (e *entity) DocumentKey() []*field { return e.Key[:len(e.Key)-1] }

@@ -1,0 +1,51 @@
+package payload
+
+import (
+	"sync"
+	"time"
+)
+
+// Clock issues timestamps that strictly increase, so that the court takes
+// payloads in the order in which they were made. The zero Clock is ready to use.
+// It is safe for concurrent use and must not be copied.
+type Clock struct {
+	// Now, if set before the first use, replaces [time.Now].
+	// Calls to it never overlap.
+	Now func() time.Time
+
+	mu   sync.Mutex
+	last Timestamp
+}
+
+// Next returns the current time or, if that is not later than the last stamp,
+// the microsecond after it. A nil Clock gives the zero Timestamp.
+func (c *Clock) Next() Timestamp {
+	if c == nil {
+		return Timestamp{}
+	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	now := c.Now
+	if now == nil {
+		now = time.Now
+	}
+	next := TimestampOf(now())
+	if next.Compare(c.last) <= 0 {
+		next = TimestampOf(c.last.t.Add(time.Microsecond))
+	}
+	c.last = next
+	return next
+}
+
+// Resume makes every later stamp come after last. Call it at start-up with the
+// newest stamp that was sent. It never sets the clock back.
+func (c *Clock) Resume(last Timestamp) {
+	if c == nil {
+		return
+	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if last.Compare(c.last) > 0 {
+		c.last = last
+	}
+}

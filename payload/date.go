@@ -1,0 +1,82 @@
+package payload
+
+import (
+	"database/sql/driver"
+	"strings"
+	"time"
+
+	"github.com/sagres-go/sagres/internal/scalar"
+	"github.com/sagres-go/sagres/internal/wire"
+)
+
+// Date is a calendar day, with no time and no zone. Dates are comparable with
+// ==. The zero Date is no date, which is a fault where one is required.
+type Date scalar.Date
+
+// NewDate returns the given day. An impossible one, such as 30 February, is not
+// rolled over: it is kept, and is a fault when it is checked or written.
+func NewDate(year int, month time.Month, day int) Date {
+	return Date(scalar.NewDate(year, month, day))
+}
+
+// DateOf returns the day that t shows in its own location, as for an SQL DATE.
+// The zero time gives the zero Date.
+func DateOf(t time.Time) Date { return Date(scalar.DateOf(t)) }
+
+// CourtDate returns the day in Paraíba at the instant t.
+// The zero time gives the zero Date.
+func CourtDate(t time.Time) Date { return DateOf(t.In(scalar.Paraiba)) }
+
+// ParseDate reads 2026-03-01 or, always day first, 01/03/2026, 1/3/2026,
+// 01-03-2026 or 01.03.2026. A time of 00:00:00 may follow. Any other time, a
+// zone, a two-digit year or an impossible day is an error.
+func ParseDate(s string) (Date, error) {
+	d, p := scalar.ParseDate(s)
+	return Date(d), asError(p.Faults())
+}
+
+// String returns d as YYYY-MM-DD, or "" for the zero Date.
+func (d Date) String() string { return scalar.Date(d).String() }
+
+// IsZero reports whether d is no date.
+func (d Date) IsZero() bool { return d == Date{} }
+
+// Compare orders dates, with the zero Date first, and returns -1, 0 or +1.
+func (d Date) Compare(other Date) int { return strings.Compare(d.String(), other.String()) }
+
+// Time returns the start of d in Paraíba, or the zero time if d is zero or impossible.
+func (d Date) Time() time.Time {
+	t, _ := time.ParseInLocation(time.DateOnly, d.String(), scalar.Paraiba)
+	return t
+}
+
+// MarshalText returns d's string, unless d is impossible.
+func (d Date) MarshalText() ([]byte, error) {
+	if _, p := scalar.ExactDate(d.String()); p != nil {
+		return nil, asError(p.Faults())
+	}
+	return []byte(d.String()), nil
+}
+
+// UnmarshalText reverses [Date.MarshalText], and takes no other form.
+func (d *Date) UnmarshalText(text []byte) error {
+	v, p := scalar.ExactDate(string(text))
+	return asError(wire.Store(d, Date(v), p.Faults()))
+}
+
+// Scan implements [database/sql.Scanner] for a DATE, whose day never shifts, or
+// for text as [ParseDate] reads it. A time of day is an error, and so is NULL.
+func (d *Date) Scan(src any) error {
+	v, p := scalar.ScanDate(src)
+	return asError(wire.Store(d, Date(v), p.Faults()))
+}
+
+// Value implements [driver.Valuer]. It gives d's text, which no driver can move
+// to another zone, or NULL for the zero Date.
+func (d Date) Value() (driver.Value, error) {
+	text, err := d.MarshalText()
+	return wire.Column(string(text)), err
+}
+
+// ValidatorValue lets go-playground/validator run tags on d's string with nothing registered.
+func (d Date) ValidatorValue() any { return d.String() }

@@ -1,0 +1,51 @@
+package payload
+
+import "github.com/sagres-go/sagres/internal/fault"
+
+// Keyed is an [Element] together with the type of its natural key.
+// Every entity satisfies it, and Go infers K.
+type Keyed[T any, K comparable] interface {
+	Element[T]
+	Key() K
+}
+
+// Index maps each element's key to the element. Two elements with one key, as
+// the layout carries it, are an error that names both positions, and [Allow]
+// does not lift it.
+func Index[T Keyed[T, K], K comparable](elements []T, opts ...Option) (map[K]T, error) {
+	c := begin[T](opts)
+	if c.view != nil {
+		c.report.Policy.Allowed = nil
+		c.view.IndexAll(&c.report, fault.Elementos, elements)
+	}
+	if err := c.err(); err != nil {
+		return nil, err
+	}
+	byKey := make(map[K]T, len(elements))
+	for _, e := range elements {
+		byKey[e.Key()] = e
+	}
+	return byKey, nil
+}
+
+// Repeats finds the keys that several elements have, as the layout carries
+// them. It maps the key of the first such element to the positions of them all,
+// in order. It fails only on a layout that the entity lacks.
+func Repeats[T Keyed[T, K], K comparable](elements []T, opts ...Option) (map[K][]int, error) {
+	c := begin[T](opts)
+	if err := c.err(); err != nil {
+		return nil, err
+	}
+	repeats := map[K][]int{}
+	index := c.view.NewIndex(len(elements))
+	for i := range elements {
+		if first := index.Add(elements, i); first != i {
+			key := elements[first].Key()
+			if repeats[key] == nil {
+				repeats[key] = []int{first}
+			}
+			repeats[key] = append(repeats[key], i)
+		}
+	}
+	return repeats, nil
+}
