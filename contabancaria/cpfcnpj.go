@@ -1,0 +1,67 @@
+package contabancaria
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/sagres-go/sagres/internal/fault"
+	"github.com/sagres-go/sagres/internal/tidy"
+)
+
+const cpfLength = 11
+
+// ParseCPFCNPJ is like [ParseCNPJ] for a value that may also be a CPF, such as
+// 123.456.789-09. A mask shows which it is. With no mask, a short value is padded
+// only if the check digits then hold for just one of the two. Eleven digits are
+// a CPF, or an error if they fail as one and would hold as a padded CNPJ.
+func ParseCPFCNPJ(s string) (CPFCNPJ, error) {
+	s, faults := typeCPFCNPJ.Parse(s)
+	return CPFCNPJ(s), asError(faults)
+}
+
+// Valid reports whether v is a CPF or a CNPJ whose check digits hold.
+// A CPF of one repeated digit is not valid.
+func (v CPFCNPJ) Valid() bool { return validCPF(string(v)) || CNPJ(v).Valid() }
+
+func validCPF(s string) bool {
+	const maxWeight = 11
+	return len(s) == cpfLength && tidy.IsDigits(s) && strings.Trim(s, s[:1]) != "" && checkDigitsHold(s, maxWeight)
+}
+
+var cpfMask = tidy.Mask{
+	Forms:   regexp.MustCompile(`^((\d{1,3}[. ]?)?\d{3}[. ]?\d{3}|(\d{1,3}[. ]?)?\d{3}|\d{1,3})[-/ ]?\d{2}$`),
+	Example: "123.456.789-09, " + cnpjMask.Example,
+}
+
+func tidyCPFCNPJ(masked string, _ int) (string, *fault.Problem) {
+	// An unmasked value, and a few partial masks, suit both.
+	asCPF, notCPF := cpfMask.Drop(masked)
+	asCNPJ, notCNPJ := cnpjMask.Drop(masked)
+	cpf := tidy.Pad(asCPF, cpfLength)
+	cnpj, isCNPJ := padCNPJ(asCNPJ)
+	switch isCPF := validCPF(cpf); {
+	case notCPF != nil && notCNPJ != nil:
+		return "", notCPF
+	case len(asCPF) == cpfLength && isCPF:
+		return asCPF, nil
+	case isCNPJ && (isCPF || len(asCPF) == cpfLength): // the latter may be a mistyped CPF
+		return "", fault.CPFOrCNPJ(masked)
+	case isCPF:
+		return cpf, nil
+	case isCNPJ:
+		return cnpj, nil
+	case notCPF == nil:
+		return asCPF, nil
+	case len(asCNPJ) != cnpjLength: // masked as a CNPJ, it must not pass for a CPF
+		return "", fault.WrongLength(asCNPJ, len(asCNPJ), cnpjLength)
+	default:
+		return asCNPJ, nil
+	}
+}
+
+func checkCPFCNPJ(s string) *fault.Problem {
+	if !CPFCNPJ(s).Valid() {
+		return fault.WrongCheckDigits(s, "CPF/CNPJ")
+	}
+	return nil
+}

@@ -1,0 +1,21 @@
+// Package contabancaria has the bank accounts that a public body reports: its
+// own, [Conta], and its creditors', [ContaCredor].
+//
+// Start with [New] or [NewContaCredor], and give the result to [payload.Marshal]:
+//
+//	c, err := contabancaria.New().
+//		Banco("1").Agencia("1639-X").Numero("12.345-6").
+//		Tipo(contabancaria.TipoCorrente).
+//		CNPJ("12.ABC.345/01DE-35").
+//		Descricao("Fundo Municipal de Saúde").
+//		Create()
+//
+// Builders tidy only what is unambiguous: they trim, drop masks, upper-case
+// identifiers, pad the bank code and compose accents. They never pad an account
+// or an agency, because the court may take 8574X and 008574X for two accounts.
+// A database row can also be scanned straight into an element's fields.
+//
+// Wrong check digits and an unlisted bank are warnings: the court lists no rule
+// on check digits, and the list of banks may be stale. [payload.Check] reports
+// them, and [payload.Strict] makes them errors.
+package contabancaria

@@ -1,0 +1,29 @@
+package estorno
+
+import (
+	"iter"
+	"maps"
+	"slices"
+
+	"github.com/sagres-go/sagres/payload"
+)
+
+// ByDay groups reversals by date, earliest first, and keeps their order within
+// each day. Those with no date come first, under the zero Date.
+//
+// [payload.Layout202607] has no date on an [Empenho]. This library's reading is
+// that the date of the submission (its competência) takes its place, so each
+// group belongs in a submission of its own day.
+func ByDay(reversals []Empenho) iter.Seq2[payload.Date, []Empenho] {
+	return func(yield func(payload.Date, []Empenho) bool) {
+		groups := map[payload.Date][]Empenho{}
+		for _, e := range reversals {
+			groups[e.DataEstornoEmpenho] = append(groups[e.DataEstornoEmpenho], e)
+		}
+		for _, day := range slices.SortedFunc(maps.Keys(groups), payload.Date.Compare) {
+			if !yield(day, groups[day]) {
+				return
+			}
+		}
+	}
+}
