@@ -1,0 +1,80 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/sagres-go/sagres/internal/wire"
+	"github.com/sagres-go/sagres/payload"
+)
+
+// entity lets the commands choose an element type at run time.
+type entity interface {
+	name() string
+	layouts() []*wire.Layout
+	example(payload.Layout) ([]byte, error)
+	check(data []byte, opts ...payload.Option) payload.Faults
+	// convert also names the fields whose values it left out.
+	convert(data []byte, from, to payload.Layout) (body []byte, leftOut []string, err error)
+}
+
+// entityOf is the entity whose example it builds.
+type entityOf[T payload.Element[T]] func() (T, error)
+
+func exampleOf[T payload.Element[T]](build func() (T, error)) entity { return entityOf[T](build) }
+
+func (entityOf[T]) handle() wire.Handle[T] {
+	var element T
+	return element.Descriptor()
+}
+
+func (e entityOf[T]) name() string { return wire.Views(e.handle())[0].Entity }
+
+func (e entityOf[T]) layouts() []*wire.Layout {
+	var layouts []*wire.Layout
+	for _, v := range wire.Views(e.handle()) {
+		layouts = append(layouts, v.Layout())
+	}
+	return layouts
+}
+
+func (e entityOf[T]) example(layout payload.Layout) ([]byte, error) {
+	element, err := e()
+	if err != nil {
+		return nil, err
+	}
+	return payload.Marshal(payload.New(exampleTime, element), payload.WithLayout(layout))
+}
+
+func (entityOf[T]) check(data []byte, opts ...payload.Option) payload.Faults {
+	return payload.CheckJSON[T](data, opts...)
+}
+
+func (e entityOf[T]) convert(data []byte, from, to payload.Layout) ([]byte, []string, error) {
+	p, err := payload.Unmarshal[T](data, payload.WithLayout(from))
+	if err != nil {
+		return nil, nil, err
+	}
+	body, err := payload.Marshal(p, payload.WithLayout(to))
+	if err != nil {
+		return nil, nil, err
+	}
+	view, _ := wire.Open(e.handle(), string(to)) // Marshal has accepted the layout
+	return body, view.LeftOut(p.Elementos), nil
+}
+
+func findEntity(name string) (entity, error) {
+	for _, e := range entities {
+		if e.name() == name {
+			return e, nil
+		}
+	}
+	return nil, fmt.Errorf("unknown entity %q", name)
+}
+
+func layoutNames(e entity) []string {
+	var names []string
+	for _, l := range e.layouts() {
+		names = append(names, l.Name)
+	}
+	return names
+}
