@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/sagres-go/sagres/internal/fault"
+	"github.com/sagres-go/sagres/internal/wire"
 )
 
 // Diff returns the changes that turn the state sent into the state current:
@@ -22,24 +23,34 @@ func Diff[T Element[T]](sent, current []T, opts ...Option) ([]T, error) {
 		return nil, err
 	}
 	c.report.Policy.Allowed = nil
-	before := c.view.IndexAll(&c.report, "/sent"+fault.Elementos, sent)
-	after := c.view.IndexAll(&c.report, "/current"+fault.Elementos, current)
+	index := c.view.IndexAll(&c.report, "/sent"+fault.Elementos, sent)
+	added := c.view.NewIndex(wire.ListOf(current), 0)
+	match := make([]int, len(sent)) // for each, 1 + where current has its key
+	var deletes, updates, creates []*T
+	for i := 0; i < len(current) && !c.report.Full(); i++ {
+		e, first := &current[i], i
+		switch j := index.Find(e); {
+		case j < 0:
+			first, creates = added.Add(i), append(creates, e)
+		case match[j] > 0:
+			first = match[j] - 1
+		default:
+			match[j] = i + 1
+			if !c.view.SameValues(&sent[j], e) {
+				updates = append(updates, e)
+			}
+		}
+		if first != i {
+			const list = "/current" + fault.Elementos
+			c.view.ReportRepeat(&c.report, e, fault.Item(list, i), fault.Item(list, first))
+		}
+	}
 	if err := c.err(); err != nil {
 		return nil, err
 	}
-
-	var deletes, updates, creates []*T
-	for i := range sent {
-		if e := &sent[i]; after.Find(current, e) < 0 {
-			deletes = append(deletes, e)
-		}
-	}
-	for i := range current {
-		e := &current[i]
-		if j := before.Find(sent, e); j < 0 {
-			creates = append(creates, e)
-		} else if !c.view.SameValues(&sent[j], e) {
-			updates = append(updates, e)
+	for j := range sent {
+		if match[j] == 0 {
+			deletes = append(deletes, &sent[j])
 		}
 	}
 	changes := slices.Grow([]T(nil), len(deletes)+len(updates)+len(creates))
@@ -50,7 +61,7 @@ func Diff[T Element[T]](sent, current []T, opts ...Option) ([]T, error) {
 
 // appendByKey appends copies of the elements to dst, in key order and with the given action.
 func (c *call[T]) appendByKey(dst []T, elements []*T, action Action) []T {
-	slices.SortFunc(elements, c.view.CompareKeys)
+	c.view.SortByKey(elements)
 	for _, e := range elements {
 		dst = append(dst, *e)
 		*c.view.Action(&dst[len(dst)-1]) = string(action)

@@ -1,6 +1,9 @@
 package payload
 
-import "github.com/sagres-go/sagres/internal/fault"
+import (
+	"github.com/sagres-go/sagres/internal/fault"
+	"github.com/sagres-go/sagres/internal/wire"
+)
 
 // Keyed is an [Element] together with the type of its natural key.
 // Every entity satisfies it, and Go infers K.
@@ -37,9 +40,9 @@ func Repeats[T Keyed[T, K], K comparable](elements []T, opts ...Option) (map[K][
 		return nil, err
 	}
 	repeats := map[K][]int{}
-	index := c.view.NewIndex(len(elements))
+	index := c.view.NewIndex(wire.ListOf(elements), len(elements))
 	for i := range elements {
-		if first := index.Add(elements, i); first != i {
+		if first := index.Add(i); first != i {
 			key := elements[first].Key()
 			if repeats[key] == nil {
 				repeats[key] = []int{first}

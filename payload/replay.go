@@ -37,7 +37,8 @@ func Replay[T Element[T]](history []Payload[T], opts ...Option) ([]T, error) {
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return history[i].Timestamp.Compare(history[j].Timestamp) })
 
-	state := ledger[T]{call: c, index: c.view.NewIndex(0)}
+	state := ledger[T]{view: c.view}
+	state.index = c.view.NewIndex(func(i int) *T { return state.last[i] }, 0)
 	for n, i := range order {
 		p := history[i]
 		if previous := order[max(0, n-1)]; n > 0 && history[previous].Timestamp == p.Timestamp {
@@ -51,7 +52,8 @@ func Replay[T Element[T]](history []Payload[T], opts ...Option) ([]T, error) {
 	if err := c.err(); err != nil {
 		return nil, err
 	}
-	return state.elements(), nil
+	live := slices.DeleteFunc(state.last, state.deleted)
+	return c.appendByKey(slices.Grow([]T(nil), len(live)), live, ActionCreate), nil
 }
 
 func inHistory(i int) fault.Location { return fault.Item("/history", i) }
@@ -61,25 +63,22 @@ func firstElement(i int) fault.Location {
 }
 
 // ledger holds the last action on each key.
-type ledger[T Element[T]] struct {
-	*call[T]
+type ledger[T any] struct {
+	view  *wire.View[T]
 	index wire.Index[T]
-	last  []T
+	last  []*T
 }
 
 func (l *ledger[T]) apply(ts Timestamp, e *T) *fault.Problem {
-	i := l.index.Find(l.last, e)
-	exists := i >= 0 && l.action(&l.last[i]) != ActionDelete
+	i := l.index.Find(e)
+	exists := i >= 0 && !l.deleted(l.last[i])
 	if i >= 0 {
-		l.last[i] = *e
+		l.last[i] = e
 	} else {
-		if len(l.last) == cap(l.last) {
-			l.last = slices.Grow(l.last, len(l.last)) // append alone copies five times as much
-		}
-		l.last = append(l.last, *e)
-		l.index.Add(l.last, len(l.last)-1)
+		l.last = append(l.last, e)
+		l.index.Add(len(l.last) - 1)
 	}
-	switch action := l.action(e); {
+	switch action := Action(*l.view.Action(e)); {
 	case action == ActionCreate && exists:
 		return fault.Exists(ts.String(), l.view.KeyExcerpt(e))
 	case action != ActionCreate && !exists:
@@ -88,14 +87,4 @@ func (l *ledger[T]) apply(ts Timestamp, e *T) *fault.Problem {
 	return nil
 }
 
-func (l *ledger[T]) action(e *T) Action { return Action(*l.view.Action(e)) }
-
-func (l *ledger[T]) elements() []T {
-	live := make([]*T, 0, len(l.last))
-	for i := range l.last {
-		if e := &l.last[i]; l.action(e) != ActionDelete {
-			live = append(live, e)
-		}
-	}
-	return l.appendByKey(slices.Grow([]T(nil), len(live)), live, ActionCreate)
-}
+func (l *ledger[T]) deleted(e *T) bool { return Action(*l.view.Action(e)) == ActionDelete }

@@ -50,11 +50,11 @@ func Split[T Element[T]](clock *Clock, changes []T, opts ...Option) ([]Payload[T
 
 // fit returns how many of the first changes can share a payload, and its size.
 func (c *call[T]) fit(changes []T) (n, size int) {
-	keys := c.view.NewIndex(0)
+	keys := c.view.NewIndex(wire.ListOf(changes), 0)
 	for size = wire.EnvelopeSize; n < len(changes); n++ {
 		comma := min(n, 1)
 		next := size + comma + c.view.ElementSize(&changes[n], c.maxBytes)
-		if next > c.maxBytes || keys.Add(changes, n) != n {
+		if next > c.maxBytes || keys.Add(n) != n {
 			break
 		}
 		size = next

@@ -7,7 +7,7 @@ import (
 
 // Check reports the faults of elements that share a payload. The first is at first.
 func (v *View[T]) Check(r *fault.Report, first fault.Location, elements []T) {
-	repeats := v.newRepeats(first, len(elements))
+	repeats := v.newRepeats(first, ListOf(elements), len(elements))
 	firstDay := make([]int, len(v.lacks)) // for each, 1 + where it first has a date
 	for i := 0; i < len(elements) && !r.Full(); i++ {
 		e, at := &elements[i], first.Plus(i)
@@ -30,7 +30,7 @@ func (v *View[T]) Check(r *fault.Report, first fault.Location, elements []T) {
 				r.Add(at.Field(c.Name), fault.OtherDay(s, day, first.Plus(j), v.layout.Name))
 			}
 		}
-		repeats.check(r, elements, i, faulty)
+		repeats.check(r, i, faulty)
 	}
 }
 
@@ -73,26 +73,26 @@ type repeats[T any] struct {
 	whole Index[T] // only of elements that share a key
 }
 
-func (v *View[T]) newRepeats(first fault.Location, n int) repeats[T] {
-	return repeats[T]{v, first, v.NewIndex(n), Index[T]{columns: v.columns}}
+func (v *View[T]) newRepeats(first fault.Location, list List[T], n int) repeats[T] {
+	return repeats[T]{v, first, v.NewIndex(list, n), Index[T]{columns: v.columns, element: list}}
 }
 
-// check compares elements[i] with those before it, unless its key is faulty.
-func (s *repeats[T]) check(r *fault.Report, elements []T, i int, faulty fieldSet) {
+// check compares the element at i with those before it, unless its key is faulty.
+func (s *repeats[T]) check(r *fault.Report, i int, faulty fieldSet) {
 	if faulty&s.view.keySet != 0 {
 		return
 	}
-	j := s.keys.Add(elements, i)
+	j := s.keys.Add(i)
 	if j == i {
 		return
 	}
+	at := s.first.Plus(i)
 	if faulty == 0 {
-		s.whole.Add(elements, j)
-		if twin := s.whole.Add(elements, i); twin != i {
-			at := s.first.Plus(i)
+		s.whole.Add(j)
+		if twin := s.whole.Add(i); twin != i {
 			r.Add(at, fault.Identical(at, s.first.Plus(twin)).Rule(s.view.RuleIDs.RepeatedKey))
 			return
 		}
 	}
-	s.view.reportRepeat(r, s.first, elements, i, j)
+	s.view.ReportRepeat(r, s.keys.element(i), at, s.first.Plus(j))
 }

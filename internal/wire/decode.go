@@ -46,10 +46,10 @@ func (v *View[T]) Decode(r *fault.Report, data []byte, limit int) (time.Time, []
 		reader: reader{newTokeniser(data), r, func(name string) *fault.Problem {
 			return layoutHint(v.layout, v.layouts, name, names)
 		}},
-		view:    v,
-		size:    len(data),
-		repeats: v.newRepeats(fault.Item(fault.Elementos, 0), 0),
+		view: v,
+		size: len(data),
 	}
+	d.repeats = v.newRepeats(fault.Item(fault.Elementos, 0), func(i int) *T { return &d.elements[i] }, 0)
 	if err := d.document(); err == nil {
 		r.Add(fault.Location{}, trailingInput(data, int(d.InputOffset())))
 	} else if !errors.Is(err, errReportFull) {
@@ -137,7 +137,7 @@ func (d *decoder[T]) element() error {
 		return err
 	})
 	if err == nil {
-		d.repeats.check(d.report, d.elements, i, faulty|missing)
+		d.repeats.check(d.report, i, faulty|missing)
 	}
 	return err
 }

@@ -2,21 +2,26 @@ package wire
 
 import (
 	"hash/maphash"
-	"math/bits"
 
 	"github.com/sagres-go/sagres/internal/fault"
 )
 
-// Index finds the elements of a slice by some of their fields. It holds only
-// positions, so each call takes the slice, which may have grown.
+// Index finds the positions of a list's elements by some of their fields.
 //
 // It is an open-addressed table and not a map because the fields are chosen at
 // run time, by the layout, and because it then takes one small allocation.
 type Index[T any] struct {
 	columns []column[T]
-	slots   []slot // a power of two of them, at most half in use
+	element List[T]
+	slots   []slot // at most two thirds in use
 	used    int
 }
+
+// List returns the element at a position.
+type List[T any] func(i int) *T
+
+// ListOf returns a slice as a List.
+func ListOf[T any](elements []T) List[T] { return func(i int) *T { return &elements[i] } }
 
 type slot struct {
 	hash uint32
@@ -25,9 +30,9 @@ type slot struct {
 
 var seed = maphash.MakeSeed()
 
-// NewIndex returns an index by key with room for n elements.
-func (v *View[T]) NewIndex(n int) Index[T] {
-	x := Index[T]{columns: v.key}
+// NewIndex returns an empty index of list by key, with room for n elements.
+func (v *View[T]) NewIndex(list List[T], n int) Index[T] {
+	x := Index[T]{columns: v.key, element: list}
 	if n > 0 {
 		x.resize(n)
 	}
@@ -36,27 +41,27 @@ func (v *View[T]) NewIndex(n int) Index[T] {
 
 // IndexAll indexes elements by key and reports each repeat. list is their pointer.
 func (v *View[T]) IndexAll(r *fault.Report, list string, elements []T) Index[T] {
-	x := v.NewIndex(len(elements))
+	x := v.NewIndex(ListOf(elements), len(elements))
 	for i := 0; i < len(elements) && !r.Full(); i++ {
-		if j := x.Add(elements, i); j != i {
-			v.reportRepeat(r, fault.Item(list, 0), elements, i, j)
+		if j := x.Add(i); j != i {
+			v.ReportRepeat(r, &elements[i], fault.Item(list, i), fault.Item(list, j))
 		}
 	}
 	return x
 }
 
-func (v *View[T]) reportRepeat(r *fault.Report, first fault.Location, elements []T, i, j int) {
-	at := first.Plus(i)
-	r.Add(at, fault.SameKey(at, first.Plus(j), v.KeyExcerpt(&elements[i])).Rule(v.RuleIDs.RepeatedKey))
+// ReportRepeat reports that e has the key of an earlier element.
+func (v *View[T]) ReportRepeat(r *fault.Report, e *T, at, earlier fault.Location) {
+	r.Add(at, fault.SameKey(at, earlier, v.KeyExcerpt(e)).Rule(v.RuleIDs.RepeatedKey))
 }
 
-// Add indexes elements[i] and returns i or, if an element like it is already
+// Add indexes the element at i and returns i or, if an element like it is already
 // there, returns that one's position.
-func (x *Index[T]) Add(elements []T, i int) int {
-	if 2*x.used >= len(x.slots) {
-		x.resize(x.used + 1)
+func (x *Index[T]) Add(i int) int {
+	if slotsFor(x.used+1) > len(x.slots) {
+		x.resize(max(2*x.used, 4))
 	}
-	s, hash := x.probe(elements, &elements[i])
+	s, hash := x.probe(x.element(i))
 	if s.next == 0 {
 		*s = slot{hash, uint32(i + 1)}
 		x.used++
@@ -65,42 +70,52 @@ func (x *Index[T]) Add(elements []T, i int) int {
 }
 
 // Find returns the position of the element like e, or -1.
-func (x *Index[T]) Find(elements []T, e *T) int {
+func (x *Index[T]) Find(e *T) int {
 	if x.used == 0 {
 		return -1
 	}
-	s, _ := x.probe(elements, e)
+	s, _ := x.probe(e)
 	return int(s.next) - 1
 }
 
 // probe returns the slot that holds e's like, or the free one where e belongs.
-func (x *Index[T]) probe(elements []T, e *T) (*slot, uint32) {
+func (x *Index[T]) probe(e *T) (*slot, uint32) {
 	var sum uint64
 	for n := range x.columns {
 		sum = sum*31 + maphash.String(seed, *x.columns[n].Text(e))
 	}
 	hash := uint32(sum)
-	for i := hash; ; i++ {
-		s := x.at(i)
-		if s.next == 0 || s.hash == hash && compare(x.columns, e, &elements[s.next-1]) == 0 {
+	for i := x.home(hash); ; i = x.after(i) {
+		s := &x.slots[i]
+		if s.next == 0 || s.hash == hash && compare(x.columns, e, x.element(int(s.next)-1)) == 0 {
 			return s, hash
 		}
 	}
 }
 
-func (x *Index[T]) at(i uint32) *slot { return &x.slots[int(i)&(len(x.slots)-1)] }
+// home scales a hash to a slot.
+func (x *Index[T]) home(hash uint32) int { return int(uint64(hash) * uint64(len(x.slots)) >> 32) }
 
-func (x *Index[T]) resize(n int) {
+func (x *Index[T]) after(i int) int {
+	if i+1 == len(x.slots) {
+		return 0
+	}
+	return i + 1
+}
+
+func slotsFor(elements int) int { return elements + elements/2 + 1 }
+
+func (x *Index[T]) resize(elements int) {
 	old := x.slots
-	x.slots = make([]slot, 1<<bits.Len(uint(2*n-1)))
+	x.slots = make([]slot, slotsFor(elements))
 	for _, s := range old {
 		if s.next == 0 {
 			continue
 		}
-		i := s.hash
-		for x.at(i).next != 0 {
-			i++
+		i := x.home(s.hash)
+		for x.slots[i].next != 0 {
+			i = x.after(i)
 		}
-		*x.at(i) = s
+		x.slots[i] = s
 	}
 }

@@ -1,6 +1,8 @@
 package wire
 
 import (
+	"bytes"
+	"slices"
 	"strings"
 
 	"github.com/sagres-go/sagres/internal/fault"
@@ -66,8 +68,32 @@ func (v *View[T]) KeyExcerpt(e *T) string {
 	return JoinKey(parts...)
 }
 
-// CompareKeys orders elements by key, as the layout carries it.
-func (v *View[T]) CompareKeys(a, b *T) int { return compare(v.key, a, b) }
+// SortByKey orders elements by key, as the layout carries it.
+func (v *View[T]) SortByKey(elements []*T) {
+	// Most comparisons are settled by the key's first bytes. Copying those beside
+	// each pointer keeps a large sort from missing the cache at every step.
+	type item struct {
+		prefix  [24]byte
+		element *T
+	}
+	items := make([]item, len(elements))
+	for i, e := range elements {
+		items[i].element = e
+		for n, free := 0, items[i].prefix[:]; n < len(v.key); n++ {
+			// The zero left after each part sorts before any character of a longer one.
+			free = free[min(len(free), copy(free, *v.key[n].Text(e))+1):]
+		}
+	}
+	slices.SortFunc(items, func(a, b item) int {
+		if order := bytes.Compare(a.prefix[:], b.prefix[:]); order != 0 {
+			return order
+		}
+		return compare(v.key, a.element, b.element)
+	})
+	for i := range items {
+		elements[i] = items[i].element
+	}
+}
 
 // SameValues reports whether a and b are written alike, apart from their actions.
 func (v *View[T]) SameValues(a, b *T) bool {
