@@ -1,0 +1,161 @@
+package suite
+
+import (
+	"bytes"
+	"encoding"
+	"encoding/json"
+	"fmt"
+	"io/fs"
+	"os"
+	"slices"
+	"testing"
+
+	"github.com/santhosh-tekuri/jsonschema/v6"
+	"github.com/stretchr/testify/assert"
+
+	"github.com/sagres-go/sagres/contabancaria"
+	"github.com/sagres-go/sagres/estorno"
+	"github.com/sagres-go/sagres/internal/testkit"
+	"github.com/sagres-go/sagres/internal/wire"
+	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/schemas"
+)
+
+func TestMain(m *testing.M) {
+	testkit.Seed()
+	os.Exit(m.Run())
+}
+
+// subject is an entity in a layout. Its methods are the tests.
+type subject interface {
+	name() string
+	example() []byte
+	testExample(*testing.T)
+	testMarshal(*testing.T)
+	testTags(*testing.T)
+	testDifferential(*testing.T)
+	testKeys(*testing.T)
+	testDailyRun(*testing.T)
+	testGolden(*testing.T)
+	testZeroValues(*testing.T)
+	checkInput(t assert.TestingT, data []byte) (accepted bool)
+	checkKeyString(t *testing.T, s string)
+}
+
+var subjects = slices.Concat(
+	formsOf(estorno.ParseEmpenhoKey, estorno.Empenho{}),
+	formsOf(estorno.ParsePagamentoRestoKey, estorno.PagamentoResto{}),
+	formsOf(estorno.ParseLiquidacaoKey, estorno.Liquidacao{}),
+	formsOf(estorno.ParsePagamentoKey, estorno.Pagamento{}),
+	formsOf(estorno.ParseRetencaoKey, estorno.Retencao{}),
+	formsOf(contabancaria.ParseContaKey, contabancaria.Conta{}),
+	formsOf(contabancaria.ParseContaCredorKey, contabancaria.ContaCredor{}),
+)
+
+func forAll(t *testing.T, test func(subject, *testing.T)) {
+	t.Helper()
+	for _, s := range subjects {
+		t.Run(s.name(), func(t *testing.T) { test(s, t) })
+	}
+}
+
+func TestEverySchemaIsASubject(t *testing.T) {
+	var want []string
+	for _, s := range subjects {
+		want = append(want, s.name()+".schema.json")
+	}
+	assert.ElementsMatch(t, want, must(fs.Glob(schemas.FS(), "*/*.schema.json")))
+}
+
+type key[K any] interface {
+	comparable
+	fmt.Stringer
+	encoding.TextMarshaler
+	Compare(K) int
+}
+
+type element[T any, K comparable] interface {
+	comparable
+	payload.Keyed[T, K]
+}
+
+type form[T element[T, K], K key[K]] struct {
+	entity    string
+	layout    payload.Layout
+	isDefault bool
+	parseKey  func(string) (K, error)
+	oracle    *jsonschema.Schema
+	fields    []field // as the layout carries them
+	lacks     []field
+}
+
+func formsOf[T element[T, K], K key[K]](parseKey func(string) (K, error), zero T) []subject {
+	var forms []subject
+	views := wire.Views(zero.Descriptor())
+	for i, v := range views {
+		f := &form[T, K]{entity: v.Entity, layout: payload.Layout(v.Layout().Name), isDefault: i == 0, parseKey: parseKey}
+		source := must(fs.ReadFile(schemas.FS(), f.name()+".schema.json"))
+		c := jsonschema.NewCompiler()
+		c.AssertFormat()
+		if err := c.AddResource("schema.json", must(jsonschema.UnmarshalJSON(bytes.NewReader(source)))); err != nil {
+			panic(err)
+		}
+		f.oracle = c.MustCompile("schema.json")
+		for _, m := range v.Layout().Members {
+			f.fields = append(f.fields, field{m, f.oracle.Properties["elementos"].Items2020.Properties[m.Name]})
+		}
+		forms = append(forms, f)
+	}
+	// A field that one layout lacks is drawn from another's schema.
+	for i, v := range views {
+		f := forms[i].(*form[T, K])
+		for _, m := range v.Layout().Lacks {
+			for _, other := range forms {
+				for _, candidate := range other.(*form[T, K]).fields {
+					if candidate.GoName == m.GoName {
+						f.lacks = append(f.lacks, field{m, candidate.schema})
+					}
+				}
+			}
+		}
+	}
+	return forms
+}
+
+func (f *form[T, K]) name() string { return string(f.layout) + "/" + f.entity }
+
+func (f *form[T, K]) example() []byte {
+	return must(fs.ReadFile(schemas.FS(), f.name()+".example.json"))
+}
+
+// schemaOnly lifts every rule that can be lifted.
+func (f *form[T, K]) schemaOnly() []payload.Option {
+	return []payload.Option{
+		payload.WithLayout(f.layout),
+		payload.Allow(payload.CodeRepeatedKey, payload.CodeNotInTable, payload.CodeCentavoFraction, payload.CodeMixedDates),
+	}
+}
+
+// judge is the oracle's verdict.
+func (f *form[T, K]) judge(data []byte) error {
+	document, err := jsonschema.UnmarshalJSON(bytes.NewReader(data))
+	if err != nil {
+		return err
+	}
+	return f.oracle.Validate(document)
+}
+
+func compact(data []byte) string {
+	var b bytes.Buffer
+	if err := json.Compact(&b, data); err != nil {
+		panic(err)
+	}
+	return b.String()
+}
+
+func must[V any](v V, err error) V {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}

@@ -1,0 +1,64 @@
+// Package testkit has the helpers that several packages' tests share.
+package testkit
+
+import (
+	"errors"
+	"flag"
+	"runtime"
+	"strings"
+
+	_ "pgregory.net/rapid" // defines the flags that Seed sets
+
+	"github.com/sagres-go/sagres/payload"
+)
+
+// Seed makes property tests repeatable. Call it from TestMain; -rapid.seed
+// on the command line still wins.
+func Seed() {
+	if err := errors.Join(flag.Set("rapid.seed", "20260703"), flag.Set("rapid.nofailfile", "true")); err != nil {
+		panic(err)
+	}
+}
+
+// Faults returns the faults of a *payload.Error. Any other error panics, since
+// the library promises to return no other.
+func Faults(err error) payload.Faults {
+	if err == nil {
+		return nil
+	}
+	e, ok := errors.AsType[*payload.Error](err)
+	if !ok {
+		panic(err)
+	}
+	return e.Faults
+}
+
+// Brief gives each fault as "code path", after "warning " if it is one.
+func Brief(faults payload.Faults) []string {
+	var lines []string
+	for _, f := range faults {
+		line := strings.TrimSpace(string(f.Code) + " " + f.Path)
+		if f.Severity == payload.SeverityWarning {
+			line = "warning " + line
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+// Outcome returns the value, or the code of err's first fault after "!".
+func Outcome[S ~string](value S, err error) string {
+	if err != nil {
+		return "!" + string(Faults(err)[0].Code)
+	}
+	return string(value)
+}
+
+// Allocated returns how many bytes f allocates.
+func Allocated(f func()) int {
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	f()
+	runtime.ReadMemStats(&after)
+	return int(after.TotalAlloc - before.TotalAlloc)
+}
