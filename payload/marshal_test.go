@@ -1,0 +1,114 @@
+package payload_test
+
+import (
+	"encoding/json"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/sagres-go/sagres/contabancaria"
+	"github.com/sagres-go/sagres/estorno"
+	"github.com/sagres-go/sagres/internal/testkit"
+	"github.com/sagres-go/sagres/payload"
+)
+
+func TestMarshalEscapesOnlyWhatJSONMust(t *testing.T) {
+	body := must(payload.Marshal(payload.New(noon, empenho(1, motivo(" <a> & ç \u2028 \"x\"\\\n\x00 ")))))
+	assert.Contains(t, string(body), `"motivo":" <a> & ç `+"\u2028"+` \"x\"\\\n\u0000 "`)
+}
+
+func TestMarshalReportsEveryFaultInOrderAndTidiesNothing(t *testing.T) {
+	bad := estorno.Empenho{
+		CodigoUnidadeOrcamentaria: "2002",
+		NumeroEmpenho:             "-000001",
+		Motivo:                    "Sa\xfade",
+		Action:                    "create",
+	}
+	body, err := payload.Marshal(payload.Payload[estorno.Empenho]{Elementos: []estorno.Empenho{empenho(1), bad, empenho(2, valor("0.005"))}})
+	assert.Nil(t, body)
+	assert.Equal(t, []string{
+		"missing /timestamp",
+		"length /elementos/1/codigoUnidadeOrcamentaria",
+		"pattern /elementos/1/numeroEmpenho",
+		"missing /elementos/1/numeroEstornoEmpenho",
+		"missing /elementos/1/dataEstornoEmpenho",
+		"not-positive /elementos/1/valorEstornoEmpenho",
+		"encoding /elementos/1/motivo",
+		"enum /elementos/1/action",
+		"centavo-fraction /elementos/2/valorEstornoEmpenho",
+	}, faultsOf(body, err))
+	for _, f := range testkit.Faults(err) {
+		assert.NotEmpty(t, f.MessagePT)
+		assert.NotEqual(t, f.Message, f.MessagePT)
+	}
+}
+
+func TestLengthsCountCharacters(t *testing.T) {
+	assert.Nil(t, payload.Check(payload.New(noon, empenho(1, motivo(strings.Repeat("😀", 500))), empenho(2, motivo("")))))
+	assert.ErrorContains(t, payload.Check(payload.New(noon, empenho(1, motivo(strings.Repeat("ç", 501))))).Err(), "has 501 characters and at most 500 fit")
+}
+
+func TestARepeatedKeyNamesBothPositionsAndTheRule(t *testing.T) {
+	faults := payload.Check(payload.New(noon, empenho(1), empenho(2), empenho(1, update), empenho(1, update)))
+	require.Equal(t, []string{"repeated-key /elementos/2", "identical-elements /elementos/3"}, testkit.Brief(faults))
+	assert.Equal(t, `/elementos/2: /elementos/2 repeats the key of /elementos/0, "54321/0000001/0000001" (ESTORNO_EMPENHO_DUPLICIDADE_NAO_PERMITIDA)`, faults[0].String())
+	assert.Contains(t, faults[1].Message, "identical to /elementos/2")
+}
+
+// conta has an unlisted bank and wrong check digits: two warnings.
+var conta = contabancaria.Conta{
+	NumeroContaBancaria: "123456", CodigoBanco: "000", NumeroAgencia: "1639X", DescricaoContaBancaria: "Fundo de Saúde",
+	TipoContaBancaria: contabancaria.TipoCorrente, CNPJGerenciaContaBancaria: "12345678000199", Action: payload.ActionCreate,
+}
+
+func TestOptionsMoveTheLineBetweenWarningsAndErrors(t *testing.T) {
+	const (
+		bank   = "unknown-bank /elementos/0/codigoBanco"
+		tipo   = "not-in-table /elementos/0/tipoContaBancaria"
+		cnpj   = "check-digits /elementos/0/cnpjGerenciaContaBancaria"
+		action = "enum /elementos/0/action"
+	)
+	c := conta
+	c.TipoContaBancaria, c.Action = "9", "X"
+	check := func(opts ...payload.Option) []string {
+		return testkit.Brief(payload.Check(payload.New(noon, c), opts...))
+	}
+	assert.Equal(t, []string{"warning " + bank, tipo, "warning " + cnpj, action}, check())
+	assert.Equal(t, []string{bank, tipo, cnpj, action}, check(payload.Strict()))
+	assert.Equal(t, []string{bank, "warning " + tipo, "warning " + cnpj, action},
+		check(payload.Allow(payload.CodeNotInTable, payload.CodeEnum), payload.Strict(), payload.Allow(payload.CodeCheckDigits)))
+
+	assert.Empty(t, faultsOf(payload.Marshal(payload.New(noon, conta))), "warnings do not stop Marshal")
+}
+
+func TestAnAllowedFractionIsWrittenWhole(t *testing.T) {
+	body := must(payload.Marshal(payload.New(noon, empenho(1, valor("10.005"))), payload.Allow(payload.CodeCentavoFraction)))
+	assert.Contains(t, string(body), `"valorEstornoEmpenho":10.005,`)
+}
+
+func TestEncodingJSONChecksToo(t *testing.T) {
+	p := payload.New(noon, empenhos(2)...)
+	body := must(json.Marshal(p))
+	assert.Equal(t, must(payload.Marshal(p)), body)
+
+	var back payload.Payload[estorno.Empenho]
+	require.NoError(t, json.Unmarshal(body, &back))
+	assert.Equal(t, p, back)
+
+	assert.Equal(t, []string{"identical-elements /elementos/1"}, faultsOf(json.Marshal(payload.New(noon, empenho(1), empenho(1)))))
+	require.ErrorAs(t, json.Unmarshal([]byte(`{"Timestamp":"2026-03-02T12:00:00.000","elementos":[]}`), &back), new(*payload.Error))
+	assert.Equal(t, p, back, "a failure changes nothing")
+}
+
+func TestMarshalAllocatesLittleBeyondItsOutput(t *testing.T) {
+	allocations := func(n int) float64 {
+		p := payload.New(noon, empenhos(n)...)
+		var body []byte
+		allocated := testkit.Allocated(func() { body = must(payload.Marshal(p)) })
+		assert.Less(t, allocated, 2*len(body))
+		return testing.AllocsPerRun(3, func() { must(payload.Marshal(p)) })
+	}
+	assert.LessOrEqual(t, allocations(7000), allocations(700))
+}

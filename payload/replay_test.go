@@ -1,0 +1,55 @@
+package payload_test
+
+import (
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/sagres-go/sagres/estorno"
+	"github.com/sagres-go/sagres/payload"
+)
+
+type history = []payload.Payload[estorno.Empenho]
+
+func onDay(n int, elements ...estorno.Empenho) payload.Payload[estorno.Empenho] {
+	return payload.New(noon.Add(time.Duration(n)*24*time.Hour), elements...)
+}
+
+func TestReplayGoesByTimestamp(t *testing.T) {
+	archive := func() history {
+		return history{
+			onDay(3, empenho(2, motivo("again"))),
+			onDay(1, empenho(3), empenho(2), empenho(1)),
+			onDay(2, empenho(2, remove), empenho(3, valor("1"), update), empenho(1, remove)),
+		}
+	}
+	h := archive()
+	assert.Equal(t, []estorno.Empenho{empenho(2, motivo("again")), empenho(3, valor("1"))}, must(payload.Replay(h)))
+	assert.Equal(t, archive(), h)
+	assert.Empty(t, must(payload.Replay(history{})))
+}
+
+func TestReplayNamesThePayloadAndTheElement(t *testing.T) {
+	h := history{
+		onDay(2, empenho(9), empenho(1, motivo("later")), empenho(2, update), empenho(3, remove)),
+		onDay(1, empenho(1)),
+		onDay(2, empenho(9, remove)),
+	}
+	state, err := payload.Replay(h)
+	assert.Nil(t, state)
+	assert.Equal(t, []string{
+		"key-exists /history/0/elementos/1",
+		"key-not-found /history/0/elementos/2",
+		"key-not-found /history/0/elementos/3",
+		"tied-timestamps /history/2/timestamp",
+	}, faultsOf(state, err))
+
+	lenient := payload.Allow(payload.CodeKeyExists, payload.CodeKeyNotFound, payload.CodeTiedTimestamps)
+	assert.Equal(t, []estorno.Empenho{empenho(1, motivo("later")), empenho(2)}, must(payload.Replay(h, lenient)))
+}
+
+func TestReplayChecksTheElements(t *testing.T) {
+	h := history{onDay(1, empenho(1)), {Elementos: []estorno.Empenho{empenho(2, func(e *estorno.Empenho) { e.Action = "" })}}}
+	assert.Equal(t, []string{"missing /history/1/timestamp", "missing /history/1/elementos/0/action"}, faultsOf(payload.Replay(h)))
+}

@@ -1,0 +1,63 @@
+package payload_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/sagres-go/sagres/estorno"
+	"github.com/sagres-go/sagres/payload"
+)
+
+func counts(batch []payload.Payload[estorno.Empenho]) (n []int) {
+	for _, p := range batch {
+		n = append(n, len(p.Elementos))
+	}
+	return n
+}
+
+func TestSplitFillsEachPayloadToTheByte(t *testing.T) {
+	changes := empenhos(7, motivo("\"escaped\"\n\x01ç"))
+	three := len(must(payload.Marshal(payload.New(noon, changes[:3]...))))
+	assert.Equal(t, []int{3, 3, 1}, counts(must(payload.Split(stoppedClock(), changes, payload.MaxBytes(three)))))
+	assert.Equal(t, []int{2, 2, 2, 1}, counts(must(payload.Split(stoppedClock(), changes, payload.MaxBytes(three-1)))))
+}
+
+func TestSplitDefaultsToTwoMillionBytes(t *testing.T) {
+	changes := empenhos(12_000)
+	batch := must(payload.Split(stoppedClock(), changes))
+	require.Len(t, batch, 2)
+	size := len(must(payload.Marshal(batch[0], payload.Strict())))
+	assert.LessOrEqual(t, size, 2_000_000)
+	assert.Greater(t, size, 1_999_700)
+	assert.Negative(t, batch[0].Timestamp.Compare(batch[1].Timestamp))
+	assert.True(t, slices.Equal(changes, slices.Concat(batch[0].Elementos, batch[1].Elementos)))
+}
+
+func TestASecondActionOnAKeyStartsAPayload(t *testing.T) {
+	changes := []estorno.Empenho{empenho(1), empenho(2), empenho(1, update), empenho(2, update), empenho(3), empenho(1, remove)}
+	assert.Equal(t, []int{2, 3, 1}, counts(must(payload.Split(stoppedClock(), changes))))
+}
+
+func TestSplitSharesNoMemoryWithItsInput(t *testing.T) {
+	changes := empenhos(2)
+	batch := must(payload.Split(stoppedClock(), changes))
+	clear(changes)
+	assert.Equal(t, empenhos(2), batch[0].Elementos)
+}
+
+func TestSplitGivesAllOrNothing(t *testing.T) {
+	clock := stoppedClock()
+	assert.Empty(t, must(payload.Split[estorno.Empenho](clock, nil)))
+
+	changes := []estorno.Empenho{empenho(1), empenho(2, motivo(strings.Repeat("x", 500))), empenho(3), empenho(4, valor("0"))}
+	batch, err := payload.Split(clock, changes, payload.MaxBytes(400))
+	assert.Nil(t, batch)
+	assert.Equal(t, []string{"limit /elementos/1", "not-positive /elementos/3/valorEstornoEmpenho"}, faultsOf(batch, err))
+	assert.Equal(t, []string{"mixed-dates /elementos/1/dataEstornoEmpenho"},
+		faultsOf(payload.Split(clock, []estorno.Empenho{empenho(1), empenho(2, march(2))}, july)))
+	assert.Equal(t, payload.TimestampOf(noon), clock.Next(), "no stamp was used")
+}
