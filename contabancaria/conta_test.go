@@ -1,0 +1,147 @@
+package contabancaria_test
+
+import (
+	"strings"
+	"testing"
+	"time"
+	"unicode"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/sagres-go/sagres/contabancaria"
+	"github.com/sagres-go/sagres/internal/testkit"
+	"github.com/sagres-go/sagres/payload"
+)
+
+var (
+	noon  = time.Date(2026, time.March, 2, 15, 0, 0, 0, time.UTC)
+	conta = contabancaria.New().Banco("1").Agencia("1639-x").Numero(" 12.345-6 ").
+		Tipo(contabancaria.TipoCorrente).CNPJ("12.abc.345/01de-35").Descricao("Fundo Municipal de Saúde")
+	credor = contabancaria.NewContaCredor().CPFCNPJ("123.456.789-09").Banco("104").Agencia("0036").Numero("4.021-7")
+)
+
+func must[V any](v V, err error) V {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+func TestEachSetterFillsItsOwnField(t *testing.T) {
+	assert.Equal(t, contabancaria.Conta{
+		NumeroContaBancaria: "123456", CodigoBanco: "001", NumeroAgencia: "1639X", DescricaoContaBancaria: "Fundo Municipal de Saúde",
+		TipoContaBancaria: "1", CNPJGerenciaContaBancaria: "12ABC34501DE35", Action: payload.ActionCreate,
+	}, must(conta.Create()))
+	assert.Equal(t, contabancaria.ContaCredor{
+		CPFCNPJCredor: "12345678909", NumeroContaBancariaCredor: "40217", CodigoBancoContaBancariaCredor: "104",
+		NumeroAgenciaContaBancariaCredor: "0036", Action: payload.ActionDelete,
+	}, must(credor.Delete()))
+}
+
+var accountNumbers = map[string]string{
+	"123456":           "123456",
+	"000000008574x":    "000000008574X",
+	"8574-X":           "8574X",
+	"8574 X":           "8574X",
+	"8574 - X":         "8574X",
+	"8574\u2013X":      "8574X",
+	"12.345-6":         "123456",
+	"1.234.567":        "1234567",
+	"006.00012345-6":   "006000123456",
+	"123456       ":    "123456",
+	"":                 "!missing",
+	"12345.0":          "!pattern",
+	"12345,6":          "!pattern",
+	"-12345":           "!pattern",
+	"12345-":           "!pattern",
+	"1639/12345-6":     "!pattern",
+	"1234ç":            "!pattern",
+	"1234ı":            "!pattern",
+	"1.23457E+12":      "!scientific-notation",
+	"1,23457E+12":      "!scientific-notation",
+	"1E+12":            "!scientific-notation",
+	"1E-5":             "!scientific-notation",
+	"12345678901234":   "!length",
+	"1234567890123-45": "!length",
+}
+
+func TestAMaskIsDroppedOnlyWhereItIsOne(t *testing.T) {
+	for input, want := range accountNumbers {
+		c, err := conta.Numero(input).Create()
+		assert.Equal(t, want, testkit.Outcome(c.NumeroContaBancaria, err), "%q", input)
+	}
+}
+
+func TestARowScansWithTheBuildersTidying(t *testing.T) {
+	c := contabancaria.Conta{DescricaoContaBancaria: "Fundo Municipal de Saúde", Action: payload.ActionCreate}
+	require.NoError(t, c.CodigoBanco.Scan(int64(1)))
+	require.NoError(t, c.NumeroAgencia.Scan([]byte("1639-x")))
+	require.NoError(t, c.NumeroContaBancaria.Scan("123456       "))
+	require.NoError(t, c.TipoContaBancaria.Scan(int64(1)))
+	require.NoError(t, c.CNPJGerenciaContaBancaria.Scan(int64(191)))
+	assert.Equal(t, must(conta.CNPJ("00.000.000/0001-91").Create()), c)
+}
+
+func TestWhatRestsOnOurOwnDataIsOnlyAWarning(t *testing.T) {
+	faults := payload.Check(payload.New(noon, must(conta.Banco("0").CNPJ("90025108000101").Create())))
+	require.Equal(t, []string{
+		"warning unknown-bank /elementos/0/codigoBanco", "warning check-digits /elementos/0/cnpjGerenciaContaBancaria",
+	}, testkit.Brief(faults))
+	assert.Equal(t, "CONTA_BANCARIA_CODIGO_BANCO_VALIDO", faults[0].Rule)
+
+	faults = payload.Check(payload.New(noon, must(credor.Banco("0").CPFCNPJ("123.456.789-00").Create())))
+	require.Equal(t, []string{
+		"warning check-digits /elementos/0/cpfCnpjCredor", "warning unknown-bank /elementos/0/codigoBancoContaBancariaCredor",
+	}, testkit.Brief(faults))
+	assert.Equal(t, "CONTA_BANCARIA_CREDOR_CODIGO_BANCO_VALIDO", faults[1].Rule)
+}
+
+func TestATypeOutsideTheTableIsAnError(t *testing.T) {
+	_, err := conta.Tipo("8").Create()
+	faults := testkit.Faults(err)
+	require.Equal(t, []string{"not-in-table /tipoContaBancaria"}, testkit.Brief(faults))
+	assert.Equal(t, "CONTA_BANCARIA_TIPO_VALIDO", faults[0].Rule)
+	assert.Equal(t, "Conta Investimento - CDB", contabancaria.TipoCDB.Descricao())
+	assert.Empty(t, contabancaria.Tipo("8").Descricao())
+}
+
+func TestLookupBanco(t *testing.T) {
+	for _, code := range []string{"001", "1", " 01 "} {
+		b, ok := contabancaria.LookupBanco(code)
+		assert.True(t, ok)
+		assert.Equal(t, contabancaria.Banco{Codigo: "001", Nome: "BCO DO BRASIL S.A."}, b)
+	}
+	for _, code := range []string{"", "000", "0001", "-1", "#"} {
+		_, ok := contabancaria.LookupBanco(code)
+		assert.False(t, ok, code)
+	}
+}
+
+// significant returns s's letters and digits, in upper case.
+func significant(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToUpper(r)
+		}
+		return -1
+	}, s)
+}
+
+// An accepted number keeps every letter and digit, and is written, read back and built again unchanged.
+func FuzzAccountNumber(f *testing.F) {
+	for input := range accountNumbers {
+		f.Add(input)
+	}
+	f.Fuzz(func(t *testing.T, input string) {
+		c, err := conta.Numero(input).Create()
+		if err != nil {
+			require.Len(t, testkit.Faults(err), 1)
+			return
+		}
+		require.EqualValues(t, significant(input), c.NumeroContaBancaria)
+		require.Equal(t, c, must(conta.Numero(string(c.NumeroContaBancaria)).Create()))
+		p := payload.New(noon, c)
+		require.Equal(t, p, must(payload.Unmarshal[contabancaria.Conta](must(payload.Marshal(p)))))
+	})
+}

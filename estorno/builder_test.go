@@ -1,0 +1,162 @@
+package estorno_test
+
+import (
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/shopspring/decimal"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/sagres-go/sagres/estorno"
+	"github.com/sagres-go/sagres/internal/testkit"
+	"github.com/sagres-go/sagres/payload"
+)
+
+var (
+	march1  = payload.NewDate(2026, time.March, 1)
+	empenho = estorno.NewEmpenho().UnidadeOrcamentaria("2002").NumeroEmpenho("1").NumeroEstorno("1").
+		Data(march1).Valor(decimal.New(10, 0))
+	resto = estorno.NewPagamentoResto().AnoEmissaoEmpenho("2025").UnidadeOrcamentaria("2002").NumeroEmpenho("1").
+		NumeroPagamento("3").NumeroEstorno("4").Data(march1).Valor(decimal.New(10, 0)).Motivo("Devolução").
+		DespesaLiquidada(false).UnidadeGestoraOrigem("1095")
+	liquidacao = estorno.NewLiquidacao().UnidadeOrcamentaria("2002").NumeroEmpenho("1").NumeroLiquidacao("2").
+			NumeroEstorno("4").Valor(decimal.New(10, 0))
+	pagamento = estorno.NewPagamento().UnidadeOrcamentaria("2002").NumeroEmpenho("1").NumeroLiquidacao("2").
+			NumeroPagamento("3").NumeroEstorno("4").Valor(decimal.New(10, 0))
+	retencao = estorno.NewRetencao().UnidadeOrcamentaria("2002").NumeroEmpenho("1").NumeroLiquidacao("2").
+			NumeroPagamento("3").Tipo(estorno.RetencaoINSS).NumeroRetencao("5").NumeroEstorno("4").Valor(decimal.New(10, 0))
+)
+
+func must[V any](v V, err error) V {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+func faultsOf[V any](_ V, err error) []string { return testkit.Brief(testkit.Faults(err)) }
+
+func TestEachSetterFillsItsOwnField(t *testing.T) {
+	ten := payload.Centavos(1000)
+	assert.Equal(t, estorno.Empenho{
+		CodigoUnidadeOrcamentaria: "02002", NumeroEmpenho: "0000001", NumeroEstornoEmpenho: "0000004",
+		DataEstornoEmpenho: march1, ValorEstornoEmpenho: ten, Motivo: "Erro", Action: payload.ActionCreate,
+	}, must(empenho.NumeroEstorno("4").Motivo("Erro").Create()))
+	assert.Equal(t, estorno.PagamentoResto{
+		AnoEmissaoEmpenho: "2025", CodigoUnidadeOrcamentaria: "02002", NumeroEmpenho: "0000001", NumeroLiquidacao: "0000002",
+		NumeroPagamento: "0000003", NumeroEstornoPagamentoResto: "0000004", DataEstornoPagamentoResto: march1, Motivo: "Devolução",
+		DespesaLiquidada: estorno.Nao, ValorEstornoPagamentoResto: ten, CodigoUnidadeGestoraOrigem: "001095", Action: payload.ActionUpdate,
+	}, must(resto.NumeroLiquidacao("2").Update()))
+	assert.Equal(t, estorno.Liquidacao{
+		CodigoUnidadeOrcamentaria: "02002", NumeroEmpenho: "0000001", NumeroLiquidacao: "0000002", NumeroEstornoLiquidacao: "0000004",
+		MotivoEstornoLiquidacao: "Erro", ValorEstornoLiquidacao: ten, Action: payload.ActionDelete,
+	}, must(liquidacao.Motivo("Erro").Delete()))
+	assert.Equal(t, estorno.Pagamento{
+		CodigoUnidadeOrcamentaria: "02002", NumeroEmpenho: "0000001", NumeroLiquidacao: "0000002", NumeroPagamento: "0000003",
+		NumeroEstornoPagamento: "0000004", MotivoEstornoPagamento: "Erro", ValorEstornoPagamento: ten, Action: payload.ActionCreate,
+	}, must(pagamento.Motivo("Erro").Create()))
+	assert.Equal(t, estorno.Retencao{
+		CodigoUnidadeOrcamentaria: "02002", NumeroEmpenho: "0000001", NumeroLiquidacao: "0000002", NumeroPagamento: "0000003",
+		TipoRetencao: "3", NumeroRetencao: "0000005", NumeroEstornoRetencao: "0000004", ValorEstornoRetencao: ten, Action: payload.ActionCreate,
+	}, must(retencao.Create()))
+}
+
+func TestABuilderIsASafeTemplate(t *testing.T) {
+	assert.EqualValues(t, "0000009", must(empenho.NumeroEmpenho("9").Delete()).NumeroEmpenho)
+	assert.EqualValues(t, "0000001", must(empenho.Create()).NumeroEmpenho)
+}
+
+func TestABuilderListsEveryFault(t *testing.T) {
+	e, err := estorno.NewEmpenho().NumeroEmpenho("1/26").Motivo("\xe7").Create()
+	assert.Zero(t, e)
+	assert.Equal(t, []string{
+		"missing /codigoUnidadeOrcamentaria", "pattern /numeroEmpenho", "missing /numeroEstornoEmpenho",
+		"missing /dataEstornoEmpenho", "not-positive /valorEstornoEmpenho", "encoding /motivo",
+	}, faultsOf(e, err))
+	assert.Contains(t, faultsOf(estorno.NewPagamentoResto().Create()), "missing /despesaLiquidada")
+	assert.Equal(t, []string{"not-in-table /tipoRetencao"}, faultsOf(retencao.Tipo("9").Create()))
+	assert.Equal(t, []string{"centavo-fraction /valorEstornoEmpenho"}, faultsOf(empenho.Valor(decimal.New(1005, -3)).Create()))
+	assert.Equal(t, []string{"date /dataEstornoEmpenho"}, faultsOf(empenho.Data(payload.NewDate(2026, time.February, 30)).Create()))
+}
+
+var sequenceNumbers = map[string]string{
+	"42":                "0000042",
+	" 42\t\r\n":         "0000042",
+	"\ufeff42\u00a0":    "0000042",
+	"1234567":           "1234567",
+	"0":                 "0000000",
+	"":                  "!missing",
+	"   ":               "!missing",
+	"12345678":          "!length",
+	"00000042":          "!length",
+	"2026NE000001":      "!pattern",
+	"-42":               "!pattern",
+	"+42":               "!pattern",
+	"42.0":              "!pattern",
+	"1.234":             "!pattern",
+	"42/2026":           "!pattern",
+	"4 2":               "!pattern",
+	"４２":                "!pattern",
+	"1.23457E+06":       "!scientific-notation",
+	"1,2e6":             "!scientific-notation",
+	"4\xff":             "!encoding",
+	"42\x00":            "!pattern",
+	"9999999999999999":  "!length",
+	"0x2A":              "!pattern",
+	"\u200b0000042    ": "0000042",
+}
+
+func TestSequenceNumbersArePaddedAndNeverGuessed(t *testing.T) {
+	for input, want := range sequenceNumbers {
+		e, err := empenho.NumeroEmpenho(input).Create()
+		assert.Equal(t, want, testkit.Outcome(e.NumeroEmpenho, err), "%q", input)
+	}
+}
+
+func TestAYearIsNeverPadded(t *testing.T) {
+	for input, want := range map[string]string{" 2025 ": "2025", "25": "!length", "2.025": "!pattern", "20250": "!length"} {
+		e, err := resto.AnoEmissaoEmpenho(input).Create()
+		assert.Equal(t, want, testkit.Outcome(e.AnoEmissaoEmpenho, err), input)
+	}
+}
+
+func TestTextIsCountedInComposedCharacters(t *testing.T) {
+	for _, cedilla := range []string{"ç", "c\u0327"} {
+		assert.Equal(t, strings.Repeat("ç", 120), must(resto.Motivo(" "+strings.Repeat(cedilla, 120)+" ").Create()).Motivo)
+		_, err := resto.Motivo(strings.Repeat(cedilla, 121)).Create()
+		require.ErrorContains(t, err, "has 121 characters and at most 120 fit")
+	}
+}
+
+func TestTextKeepsWhatIsInsideIt(t *testing.T) {
+	for _, s := range []string{"a  b\r\nc", "<b>&</b>", "nº ½ ﬁ", "q" + strings.Repeat("\u0301", 40)} {
+		assert.Equal(t, s, must(empenho.Motivo(s).Create()).Motivo)
+	}
+}
+
+// What a builder accepts is written, read back and built again unchanged, and
+// Scan gives the builder's verdict.
+func FuzzBuilder(f *testing.F) {
+	for input := range sequenceNumbers {
+		f.Add(input, "2025", "Devoluc\u0327a\u0303o ")
+	}
+	f.Fuzz(func(t *testing.T, number, year, reason string) {
+		e, err := resto.NumeroEmpenho(number).Create()
+		var scanned estorno.NumeroEmpenho
+		require.Equal(t, testkit.Faults(err), testkit.Faults(scanned.Scan(number)))
+		require.Equal(t, e.NumeroEmpenho, scanned)
+
+		if e, err = resto.NumeroEmpenho(number).AnoEmissaoEmpenho(year).Motivo(reason).Create(); err != nil {
+			require.NotEmpty(t, testkit.Faults(err))
+			return
+		}
+		require.Contains(t, number, strings.TrimLeft(string(e.NumeroEmpenho), "0"))
+		require.Contains(t, year, string(e.AnoEmissaoEmpenho))
+		p := payload.New(march1.Time(), e)
+		require.Equal(t, p, must(payload.Unmarshal[estorno.PagamentoResto](must(payload.Marshal(p)))))
+		again := resto.NumeroEmpenho(string(e.NumeroEmpenho)).AnoEmissaoEmpenho(string(e.AnoEmissaoEmpenho)).Motivo(e.Motivo)
+		require.Equal(t, e, must(again.Create()))
+	})
+}
