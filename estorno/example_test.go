@@ -1,0 +1,172 @@
+package estorno_test
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"log"
+	"time"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/sagres-go/sagres/estorno"
+	"github.com/sagres-go/sagres/payload"
+)
+
+func ExampleNewEmpenho() {
+	e, err := estorno.NewEmpenho().
+		UnidadeOrcamentaria("2002").
+		NumeroEmpenho("418").
+		NumeroEstorno("1").
+		Data(payload.NewDate(2026, time.March, 1)).
+		Valor(decimal.RequireFromString("1250.9")).
+		Motivo("Anulação de saldo não utilizado").
+		Create()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(e.Action, e.Key(), e.DataEstornoEmpenho, e.ValorEstornoEmpenho)
+	// Output: CREATE 02002/0000418/0000001 2026-03-01 1250.90
+}
+
+func ExampleNewLiquidacao() {
+	e, err := estorno.NewLiquidacao().
+		UnidadeOrcamentaria("2002").
+		NumeroEmpenho("418").
+		NumeroLiquidacao("3").
+		NumeroEstorno("1").
+		Valor(decimal.RequireFromString("1250.90")).
+		Motivo("Nota fiscal cancelada pelo emitente").
+		Update()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(e.Action, e.Key(), e.ValorEstornoLiquidacao)
+	// Output: UPDATE 02002/0000418/0000003/0000001 1250.90
+}
+
+func ExampleNewPagamento() {
+	e, err := estorno.NewPagamento().
+		UnidadeOrcamentaria("2002").
+		NumeroEmpenho("418").
+		NumeroLiquidacao("3").
+		NumeroPagamento("2").
+		NumeroEstorno("1").
+		Valor(decimal.RequireFromString("1250.90")).
+		Motivo("Conta do credor encerrada").
+		Delete()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(e.Action, e.Key(), e.ValorEstornoPagamento)
+	// Output: DELETE 02002/0000418/0000003/0000002/0000001 1250.90
+}
+
+func ExampleNewRetencao() {
+	e, err := estorno.NewRetencao().
+		UnidadeOrcamentaria("2002").
+		NumeroEmpenho("418").
+		NumeroLiquidacao("3").
+		NumeroPagamento("2").
+		Tipo(estorno.RetencaoIRRF).
+		NumeroRetencao("5").
+		NumeroEstorno("1").
+		Valor(decimal.RequireFromString("62.55")).
+		Create()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(e.Key(), e.TipoRetencao.Descricao(), e.ValorEstornoRetencao)
+	// Output: 02002/0000418/0000003/0000002/2/0000005/0000001 IRRF 62.55
+}
+
+func ExampleNewPagamentoResto() {
+	b := estorno.NewPagamentoResto().
+		AnoEmissaoEmpenho("2025").
+		UnidadeOrcamentaria("2002").
+		NumeroEmpenho("3107").
+		NumeroPagamento("2").
+		NumeroEstorno("1").
+		Data(payload.NewDate(2026, time.March, 1)).
+		Valor(decimal.RequireFromString("980.40")).
+		Motivo("Ordem bancária devolvida").
+		DespesaLiquidada(true).
+		UnidadeGestoraOrigem("201095")
+	without, err1 := b.Create()
+	with, err2 := b.NumeroLiquidacao("3").Create() // optional
+	if err := errors.Join(err1, err2); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(without.Key())
+	fmt.Println(with.Key())
+	// Output:
+	// 2025/02002/0003107//0000002/0000001
+	// 2025/02002/0003107/0000003/0000002/0000001
+}
+
+// Fields scan from a database row with the builders' tidying. Here the calls
+// that rows.Scan would make are spelt out.
+func ExampleEmpenho_scan() {
+	var e estorno.Empenho
+	if err := errors.Join(
+		e.CodigoUnidadeOrcamentaria.Scan("2002      "),
+		e.NumeroEmpenho.Scan(int64(418)),
+		e.NumeroEstornoEmpenho.Scan(int64(1)),
+		e.ValorEstornoEmpenho.Scan([]byte("1250.9000")),
+	); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(e.Key(), e.ValorEstornoEmpenho)
+	fmt.Println(e.DataEstornoEmpenho.Scan(nil))
+	// Output:
+	// 02002/0000418/0000001 1250.90
+	// sagres: the column is NULL and a value is required; fill it in, leave the row out or scan into sql.Null
+}
+
+func ExampleParseEmpenhoKey() {
+	key, err := estorno.ParseEmpenhoKey("02002/0000418/0000001")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(key.NumeroEmpenho)
+
+	// A key is also a JSON map key.
+	status, err := json.Marshal(map[estorno.EmpenhoKey]string{key: "sent"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(string(status))
+	// Output:
+	// 0000418
+	// {"02002/0000418/0000001":"sent"}
+}
+
+func ExampleByDay() {
+	reversals := []estorno.Empenho{
+		{NumeroEmpenho: "0000502", DataEstornoEmpenho: payload.NewDate(2026, time.August, 4)},
+		{NumeroEmpenho: "0000418", DataEstornoEmpenho: payload.NewDate(2026, time.August, 3)},
+		{NumeroEmpenho: "0000503", DataEstornoEmpenho: payload.NewDate(2026, time.August, 4)},
+	}
+	for day, group := range estorno.ByDay(reversals) {
+		fmt.Println(day, len(group))
+	}
+	// Output:
+	// 2026-08-03 1
+	// 2026-08-04 2
+}
+
+func ExampleCheckBalances() {
+	b := estorno.NewEmpenho().UnidadeOrcamentaria("2002").NumeroEmpenho("418").Data(payload.NewDate(2026, time.March, 1))
+	first, err1 := b.NumeroEstorno("1").Valor(decimal.RequireFromString("60.00")).Create()
+	second, err2 := b.NumeroEstorno("2").Valor(decimal.RequireFromString("40.01")).Create()
+	if err := errors.Join(err1, err2); err != nil {
+		log.Fatal(err)
+	}
+
+	empenhos := map[estorno.EmpenhoDocument]payload.Amount{
+		{CodigoUnidadeOrcamentaria: "02002", NumeroEmpenho: "0000418"}: payload.Centavos(100_00),
+	}
+	fmt.Println(estorno.CheckBalances([]estorno.Empenho{first, second}, empenhos))
+	// Output:
+	// sagres: /elementos/1/valorEstornoEmpenho: the reversals of document "02002/0000418" add up to 100.01, more than its amount of 100.00 (ESTORNO_EMPENHO_VALOR_ESTORNADO_EXCEDE_EMPENHADO)
+}

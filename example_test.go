@@ -1,0 +1,244 @@
+package sagres_test
+
+import (
+	"errors"
+	"fmt"
+	"log"
+	"time"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/sagres-go/sagres/contabancaria"
+	"github.com/sagres-go/sagres/estorno"
+	"github.com/sagres-go/sagres/payload"
+)
+
+// Build an Estorno Empenho and write its payload.
+func Example() {
+	e, err := estorno.NewEmpenho().
+		UnidadeOrcamentaria("54321").
+		NumeroEmpenho("1"). // padded to 0000001
+		NumeroEstorno("1").
+		Data(payload.NewDate(2026, time.March, 1)).
+		Valor(decimal.RequireFromString("150000.50")).
+		Motivo("Empenho emitido com valor incorreto").
+		Create()
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	now := time.Date(2026, time.March, 2, 15, 0, 0, 0, time.UTC) // in a real program, time.Now()
+	body, err := payload.Marshal(payload.New(now, e))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(string(body))
+	// Output:
+	// {"timestamp":"2026-03-02T12:00:00.000000","elementos":[{"codigoUnidadeOrcamentaria":"54321","numeroEmpenho":"0000001","numeroEstornoEmpenho":"0000001","dataEstornoEmpenho":"2026-03-01","valorEstornoEmpenho":150000.50,"motivo":"Empenho emitido com valor incorreto","action":"CREATE"}]}
+}
+
+// Reverse a payment of a commitment from an earlier year.
+func Example_pagamentoResto() {
+	e, err := estorno.NewPagamentoResto().
+		AnoEmissaoEmpenho("2025").
+		UnidadeOrcamentaria("2002").
+		NumeroEmpenho("3107").
+		NumeroPagamento("2").
+		NumeroEstorno("1").
+		Data(payload.NewDate(2026, time.March, 1)).
+		Valor(decimal.RequireFromString("980.4")).
+		Motivo("Ordem bancária devolvida").
+		DespesaLiquidada(true).
+		UnidadeGestoraOrigem("201095").
+		Create()
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	body, err := payload.Marshal(payload.New(time.Date(2026, time.March, 2, 15, 0, 0, 0, time.UTC), e))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(string(body))
+	// Output:
+	// {"timestamp":"2026-03-02T12:00:00.000000","elementos":[{"anoEmissaoEmpenho":"2025","codigoUnidadeOrcamentaria":"02002","numeroEmpenho":"0003107","numeroPagamento":"0000002","numeroEstornoPagamentoResto":"0000001","dataEstornoPagamentoResto":"2026-03-01","motivo":"Ordem bancária devolvida","despesaLiquidada":"SIM","valorEstornoPagamentoResto":980.40,"codigoUnidadeGestoraOrigem":"201095","action":"CREATE"}]}
+}
+
+// Register a bank account from masked form fields. One option changes the layout.
+func Example_contaBancaria() {
+	c, err := contabancaria.New().
+		Banco("1").Agencia("1639-X").Numero("12.345-6").
+		Tipo(contabancaria.TipoCorrente).
+		CNPJ("12.ABC.345/01DE-35").
+		Descricao("Fundo Municipal de Saúde").
+		Create()
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	p := payload.New(time.Date(2026, time.March, 2, 15, 0, 0, 0, time.UTC), c)
+	for _, layout := range []payload.Layout{payload.LayoutV1, payload.Layout202607} {
+		body, err := payload.Marshal(p, payload.WithLayout(layout))
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(string(body))
+	}
+	// Output:
+	// {"timestamp":"2026-03-02T12:00:00.000000","elementos":[{"numeroContaBancaria":"123456","codigoBanco":"001","numeroAgencia":"1639X","descricaoContaBancaria":"Fundo Municipal de Saúde","tipoContaBancaria":"1","cnpjGerenciaContaBancaria":"12ABC34501DE35","action":"CREATE"}]}
+	// {"timestamp":"2026-03-02T12:00:00.000000","elementos":[{"numeroContaBancaria":"123456","codigoBancoContaBancaria":"001","numeroAgenciaContaBancaria":"1639X","descricaoContaBancaria":"Fundo Municipal de Saúde","tipoContaBancaria":"1","cnpjGerenciaContaBancaria":"12ABC34501DE35","action":"CREATE"}]}
+}
+
+// A builder's last call names the action. Setters return copies, so one builder
+// can be the template of many elements.
+func Example_updateAndDelete() {
+	template := estorno.NewEmpenho().
+		UnidadeOrcamentaria("2002").
+		NumeroEmpenho("418").
+		Data(payload.NewDate(2026, time.March, 1))
+
+	corrected, err := template.NumeroEstorno("1").Valor(decimal.New(90, 0)).Motivo("Valor corrigido").Update()
+	if err != nil {
+		log.Fatal(err)
+	}
+	// The court wants every required field in a DELETE too.
+	withdrawn, err := template.NumeroEstorno("2").Valor(decimal.New(15, 0)).Delete()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(corrected.Action, corrected.Key())
+	fmt.Println(withdrawn.Action, withdrawn.Key())
+	// Output:
+	// UPDATE 02002/0000418/0000001
+	// DELETE 02002/0000418/0000002
+}
+
+// An error lists every fault, with a code and a path for programs, and a message
+// in two languages for people.
+func Example_faults() {
+	_, err := estorno.NewEmpenho().
+		UnidadeOrcamentaria("2002").
+		NumeroEmpenho("2026NE000001").
+		NumeroEstorno("1").
+		Valor(decimal.RequireFromString("10.005")).
+		Create()
+
+	if invalid, ok := errors.AsType[*payload.Error](err); ok {
+		for _, f := range invalid.Faults {
+			fmt.Println(f.Path, f.Code)
+			fmt.Println("  en:", f.Message)
+			fmt.Println("  pt:", f.MessagePT)
+		}
+	}
+	// Output:
+	// /numeroEmpenho pattern
+	//   en: "2026NE000001" must have only the digits 0-9, with no letter, sign, point or slash
+	//   pt: "2026NE000001" deve ter apenas os dígitos 0-9, sem letra, sinal, ponto ou barra
+	// /dataEstornoEmpenho missing
+	//   en: the value is empty and must be filled in
+	//   pt: o valor está vazio e deve ser preenchido
+	// /valorEstornoEmpenho centavo-fraction
+	//   en: 10.005 has a fraction of a centavo; round it at its source
+	//   pt: 10.005 tem fração de centavo; arredonde-o na origem
+}
+
+// A natural key is comparable, and its string is safe to store.
+func Example_keys() {
+	e, err := estorno.NewEmpenho().
+		UnidadeOrcamentaria("2002").NumeroEmpenho("418").NumeroEstorno("1").
+		Data(payload.NewDate(2026, time.March, 1)).Valor(decimal.New(90, 0)).
+		Create()
+	if err != nil {
+		log.Fatal(err)
+	}
+	stored := e.Key().String()
+	key, err := estorno.ParseEmpenhoKey(stored)
+	fmt.Println(stored, key == e.Key(), err)
+
+	// The court refuses a key that is there twice.
+	twin := e
+	twin.Motivo = "Lançado de novo"
+	_, err = payload.Marshal(payload.New(time.Now(), e, twin))
+	fmt.Println(err)
+	// Output:
+	// 02002/0000418/0000001 true <nil>
+	// sagres: /elementos/1: /elementos/1 repeats the key of /elementos/0, "02002/0000418/0000001" (ESTORNO_EMPENHO_DUPLICIDADE_NAO_PERMITIDA)
+}
+
+// A whole day: read the rows, diff them with what was sent, check the balances,
+// split, marshal and archive.
+//
+// Keys are unique only within one unidade gestora and exercício, so keep an
+// archive for each and never mix their rows. Whatever current lacks is deleted:
+// an empty current deletes everything.
+func Example_dailyRun() {
+	check := func(err error) {
+		if err != nil {
+			log.Fatal(err)
+		}
+	}
+
+	// The archive has each payload that the court accepted. Replay rebuilds what was sent.
+	archive := [][]byte{[]byte(`{"timestamp": "2026-03-01T18:00:00.000000", "elementos": [
+		{"codigoUnidadeOrcamentaria": "02002", "numeroEmpenho": "0000418", "numeroEstornoEmpenho": "0000001",
+		 "dataEstornoEmpenho": "2026-03-01", "valorEstornoEmpenho": 100.00, "motivo": "", "action": "CREATE"},
+		{"codigoUnidadeOrcamentaria": "02002", "numeroEmpenho": "0000418", "numeroEstornoEmpenho": "0000002",
+		 "dataEstornoEmpenho": "2026-03-01", "valorEstornoEmpenho": 15.00, "motivo": "", "action": "CREATE"}]}`)}
+	clock := payload.Clock{ // in a real program, the zero Clock
+		Now: func() time.Time { return time.Date(2026, time.March, 2, 21, 0, 0, 0, time.UTC) },
+	}
+	var history []payload.Payload[estorno.Empenho]
+	for _, body := range archive {
+		p, err := payload.Unmarshal[estorno.Empenho](body)
+		check(err)
+		history = append(history, p)
+		clock.Resume(p.Timestamp)
+	}
+	sent, err := payload.Replay(history)
+	check(err)
+
+	// Read every reversal that stands today, not only the new ones.
+	var current []estorno.Empenho
+	for _, row := range []struct{ empenho, estorno, date, amount string }{
+		{"418", "1", "01/03/2026", "90,00"},
+		{"502", "1", "02/03/2026", "1.250,90"},
+	} {
+		date, err := payload.ParseDate(row.date)
+		check(err)
+		amount, err := payload.ParseBRL(row.amount)
+		check(err)
+		e, err := estorno.NewEmpenho().UnidadeOrcamentaria("2002").
+			NumeroEmpenho(row.empenho).NumeroEstorno(row.estorno).Data(date).Valor(amount.Decimal()).Create()
+		check(err)
+		current = append(current, e)
+	}
+	if len(current) == 0 && len(sent) > 0 {
+		log.Fatal("the query gave no rows: refusing to delete everything")
+	}
+
+	changes, err := payload.Diff(sent, current)
+	check(err)
+	for _, e := range changes {
+		fmt.Println(e.Action, e.Key(), e.ValorEstornoEmpenho)
+	}
+
+	check(estorno.CheckBalances(current, map[estorno.EmpenhoDocument]payload.Amount{
+		{CodigoUnidadeOrcamentaria: "02002", NumeroEmpenho: "0000418"}: payload.Centavos(500_00),
+		{CodigoUnidadeOrcamentaria: "02002", NumeroEmpenho: "0000502"}: payload.Centavos(1250_90),
+	}))
+
+	batch, err := payload.Split(&clock, changes)
+	check(err)
+	for _, p := range batch {
+		body, err := payload.Marshal(p)
+		check(err)
+		// Send body here, and archive it once the court has accepted it.
+		archive = append(archive, body)
+		fmt.Printf("payload %d is stamped %s and has %d changes\n", len(archive), p.Timestamp, len(p.Elementos))
+	}
+	// Output:
+	// DELETE 02002/0000418/0000002 15.00
+	// UPDATE 02002/0000418/0000001 90.00
+	// CREATE 02002/0000502/0000001 1250.90
+	// payload 2 is stamped 2026-03-02T18:00:00.000000 and has 3 changes
+}
