@@ -116,7 +116,7 @@ func TestSequenceNumbersArePaddedAndNeverGuessed(t *testing.T) {
 }
 
 func TestAYearIsNeverPadded(t *testing.T) {
-	for input, want := range map[string]string{" 2025 ": "2025", "25": "!length", "2.025": "!pattern", "20250": "!length"} {
+	for input, want := range map[string]string{"2025\n": "2025", "25": "!length", "2.025": "!pattern", "20250": "!length"} {
 		e, err := resto.AnoEmissaoEmpenho(input).Create()
 		assert.Equal(t, want, testkit.Outcome(e.AnoEmissaoEmpenho, err), input)
 	}

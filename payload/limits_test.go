@@ -42,7 +42,7 @@ func TestMemoryStaysWithinAMultipleOfTheInput(t *testing.T) {
 	valid := string(must(payload.Marshal(payload.New(noon, empenhos(20_000)...))))
 	for name, input := range map[string]string{
 		"valid":          valid,
-		"valid at first": strings.TrimSuffix(valid[:strings.Index(valid, `"0000020"`)], `"`) + fill(" "),
+		"valid at first": valid[:4000] + fill(" "),
 		"empty objects":  list(fill("{},") + "{}"),
 		"numbers":        list(fill("0,") + "0"),
 		"unknown fields": list("{" + fill(`"a":0,`) + `"a":0}`),

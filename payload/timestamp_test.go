@@ -26,9 +26,10 @@ func TestTimestampHasSixDigitsCutNotRounded(t *testing.T) {
 }
 
 func TestTimestampIsTheSameInEveryZone(t *testing.T) {
+	const want = `{"timestamp":"2026-03-02T12:00:00.000000","elementos":[]}`
 	for hours := -12; hours <= 14; hours++ {
 		elsewhere := noon.In(time.FixedZone("", hours*3600))
-		assert.Equal(t, `{"timestamp":"2026-03-02T12:00:00.000000","elementos":[]}`, string(must(payload.Marshal(payload.New[estorno.Empenho](elsewhere)))))
+		assert.Equal(t, want, string(must(payload.Marshal(payload.New[estorno.Empenho](elsewhere)))))
 		assert.Equal(t, payload.TimestampOf(noon), payload.TimestampOf(elsewhere))
 	}
 	now := time.Now() // in the local zone, with a monotonic reading

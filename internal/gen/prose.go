@@ -69,11 +69,11 @@ func severity(c fault.Class) string {
 
 // codeConst turns unknown-field into CodeUnknownField.
 func codeConst(c fault.Code) string {
-	name := "Code"
-	for part := range strings.SplitSeq(string(c), "-") {
-		name += capitalise(part)
+	words := strings.Split(string(c), "-")
+	for i, word := range words {
+		words[i] = capitalise(word)
 	}
-	return name
+	return "Code" + strings.Join(words, "")
 }
 
 func capitalise(s string) string { return strings.ToUpper(s[:1]) + s[1:] }

@@ -77,7 +77,7 @@ func (a Amount) Decimal() decimal.Decimal {
 		return *a.excess
 	}
 	whole, fraction, _ := strings.Cut(a.String(), ".")
-	exp := -int32(len(fraction)) //nolint:gosec // at most MaxDigits
+	exp := -int32(len(fraction)) // at most MaxDigits
 	if n, err := strconv.ParseInt(whole+fraction, 10, 64); err == nil {
 		return decimal.New(n, exp)
 	}

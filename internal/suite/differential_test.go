@@ -34,7 +34,7 @@ func extraRule(f payload.Fault) bool {
 }
 
 // checkInput holds Unmarshal to the oracle's verdict on data, and to a round trip.
-func (f *form[T, K]) checkInput(t assert.TestingT, data []byte) bool {
+func (f *form[T, K]) checkInput(t require.TestingT, data []byte) bool {
 	original := bytes.Clone(data)
 	p, err := payload.Unmarshal[T](data, f.schemaOnly()...)
 	assert.True(t, bytes.Equal(original, data), "the input changed")
@@ -47,15 +47,15 @@ func (f *form[T, K]) checkInput(t assert.TestingT, data []byte) bool {
 			assert.False(t, strings.ContainsFunc(text, func(r rune) bool { return !strconv.IsPrint(r) }), "unsafe to log: %q", text)
 		}
 		if !slices.ContainsFunc(faults, extraRule) && !hasHugeExponent(data) {
-			assert.Error(t, f.judge(data), "only the library refuses %s: %v", data, err)
+			require.Error(t, f.judge(data), "only the library refuses %s: %v", data, err)
 		}
 		return false
 	}
-	assert.NoError(t, f.judge(data), "only the library accepts %s", data)
+	require.NoError(t, f.judge(data), "only the library accepts %s", data)
 	body, err := payload.Marshal(p, f.schemaOnly()...)
-	assert.NoError(t, err)
+	require.NoError(t, err)
 	back, err := payload.Unmarshal[T](body, f.schemaOnly()...)
-	assert.NoError(t, err)
+	require.NoError(t, err)
 	assert.Equal(t, p, back)
 	return true
 }

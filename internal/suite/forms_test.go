@@ -12,6 +12,7 @@ import (
 
 	"github.com/santhosh-tekuri/jsonschema/v6"
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/sagres-go/sagres/contabancaria"
 	"github.com/sagres-go/sagres/estorno"
@@ -38,7 +39,7 @@ type subject interface {
 	testDailyRun(*testing.T)
 	testGolden(*testing.T)
 	testZeroValues(*testing.T)
-	checkInput(t assert.TestingT, data []byte) (accepted bool)
+	checkInput(t require.TestingT, data []byte) (accepted bool)
 	checkKeyString(t *testing.T, s string)
 }
 
