@@ -1,0 +1,86 @@
+package suite
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/exec"
+	"path"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+var (
+	root    = must(filepath.Abs(filepath.Join("..", "..")))
+	goBlock = regexp.MustCompile("(?s)```go\n(.*?)```")
+)
+
+func pages() []string {
+	return append(must(filepath.Glob(filepath.Join(root, "docs", "*.md"))), filepath.Join(root, "README.md"))
+}
+
+// A Go snippet is a whole program, or declarations. The declarations of a page
+// are compiled together, with the imports that they use.
+func TestSnippetsCompile(t *testing.T) {
+	var sources []string
+	for _, page := range pages() {
+		text := string(must(os.ReadFile(page)))
+		var declarations string
+		for _, m := range goBlock.FindAllStringSubmatchIndex(text, -1) {
+			code := text[m[2]:m[3]]
+			directive := fmt.Sprintf("//line %s:%d\n", page, 1+strings.Count(text[:m[2]], "\n"))
+			if strings.HasPrefix(code, "package ") {
+				sources = append(sources, directive+code)
+			} else {
+				declarations += directive + code
+			}
+		}
+		if declarations != "" {
+			sources = append(sources, "package snippet\n"+importsOf(declarations)+declarations)
+		}
+	}
+	require.NotEmpty(t, sources)
+
+	// An overlay puts the snippets inside the module without writing to it.
+	dir := t.TempDir()
+	overlay, args := map[string]string{}, []string{"build", "-overlay", filepath.Join(dir, "overlay.json")}
+	for i, source := range sources {
+		file, pkg := filepath.Join(dir, fmt.Sprint(i, ".go")), fmt.Sprint("./internal/suite/snippet", i)
+		require.NoError(t, os.WriteFile(file, []byte(source), 0o600))
+		overlay[filepath.Join(root, pkg, "snippet.go")], args = file, append(args, pkg)
+	}
+	require.NoError(t, os.WriteFile(args[2], must(json.Marshal(map[string]any{"Replace": overlay})), 0o600))
+	build := exec.CommandContext(t.Context(), "go", args...)
+	build.Dir = root
+	out, err := build.CombinedOutput()
+	require.NoError(t, err, "%s", out)
+}
+
+func importsOf(code string) (imports string) {
+	const module = "github.com/sagres-go/sagres/"
+	code = regexp.MustCompile(`(?m)//.*$|".*?"`).ReplaceAllString(code, "")
+	for _, p := range []string{
+		"context", "database/sql", "errors", "fmt", "log", "os", "path/filepath", "time", "github.com/shopspring/decimal",
+		module + "contabancaria", module + "estorno", module + "payload",
+	} {
+		if regexp.MustCompile(`\b` + path.Base(p) + `\.[A-Z]`).MatchString(code) {
+			imports += fmt.Sprintf("import %q\n", p)
+		}
+	}
+	return imports
+}
+
+func TestLinksLeadSomewhere(t *testing.T) {
+	link := regexp.MustCompile(`\]\(([^)#:]+)(#[^)]*)?\)`)
+	for _, page := range pages() {
+		for _, m := range link.FindAllStringSubmatch(goBlock.ReplaceAllString(string(must(os.ReadFile(page))), ""), -1) {
+			_, err := os.Stat(filepath.Join(filepath.Dir(page), m[1]))
+			assert.NoError(t, err, page)
+		}
+	}
+}
