@@ -5,12 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
 	"path"
 	"slices"
-	"strings"
-
-	"github.com/sagres-go/sagres/internal/wire"
 )
 
 // field is a struct field, across layouts.
@@ -71,20 +67,6 @@ func load(root fs.FS) (*overlay, error) {
 
 func schemaFile(layout, entity string) string {
 	return path.Join("schemas", layout, entity+".schema.json")
-}
-
-// coversSchemas refuses a schema file that would be passed over.
-func (o *overlay) coversSchemas(root fs.FS) error {
-	files, err := fs.Glob(root, schemaFile("*", "*"))
-	for _, l := range o.Layouts {
-		for _, e := range o.Entities {
-			files = slices.DeleteFunc(files, func(f string) bool { return f == schemaFile(l.Name, e.Name) })
-		}
-	}
-	if len(files) > 0 {
-		return fmt.Errorf("%s: the overlay does not list its layout or entity", files[0])
-	}
-	return err
 }
 
 func (o *overlay) loadEntity(root fs.FS, e *entity) error {
@@ -190,83 +172,6 @@ func (o *overlay) completeField(e *entity, f *field) error {
 		}
 	}
 	return nil
-}
-
-// verify refuses what package wire cannot serve, and overlay entries that match nothing.
-func (e *entity) verify() error {
-	for _, name := range slices.Sorted(maps.Keys(e.FieldSpecs)) {
-		if e.field(name) == nil {
-			return fmt.Errorf("the overlay describes %s, which no schema has", name)
-		}
-	}
-	for _, r := range e.Renames {
-		if !slices.ContainsFunc(e.Layouts, func(l *layout) bool {
-			m, _ := l.member(e.field(r.From))
-			return m.Name == r.To
-		}) {
-			return fmt.Errorf("the overlay renames %s to %s, which no schema has", r.From, r.To)
-		}
-	}
-	amounts := slices.DeleteFunc(slices.Clone(e.Fields), func(f *field) bool { return f.Rule.Kind != amount })
-	switch action := e.field("action"); {
-	case action == nil || action.Name != "Action" || action.OptionalSomewhere:
-		return errors.New("every layout must require action")
-	case len(e.Fields) > wire.MaxFields:
-		return fmt.Errorf("more than %d fields", wire.MaxFields)
-	case len(e.Key) == 0:
-		return errors.New("the overlay gives it no key")
-	case e.Reverses != "" && (len(amounts) != 1 || len(e.Key) < 2):
-		return errors.New("a reversal needs one amount, and a key that extends its document's")
-	}
-	return nil
-}
-
-// use widens the type to take the values of one more field.
-func (t *namedType) use(m member) error {
-	if t.JSON == "" {
-		t.JSON, t.Rule = m.Name, m.Rule
-	}
-	if t.Rule.Kind != m.Rule.Kind {
-		return fmt.Errorf("type %s already serves %s, another kind of value", t.Name, t.JSON)
-	}
-	t.Rule, t.Optional = t.Rule.widen(m.Rule), t.Optional || m.Optional
-	return nil
-}
-
-// complete fills in the type's defaults, once all its fields are known.
-func (t *namedType) complete() error {
-	if t.JSON == "" {
-		return errors.New("no field has it")
-	}
-	if t.Rule.Kind == enum && !slices.Equal(slices.Sorted(slices.Values(t.Rule.Values)), slices.Sorted(slices.Values(t.Codes()))) {
-		return fmt.Errorf("the overlay must name the values %s", strings.Join(t.Rule.Values, ", "))
-	}
-	if t.IsTable() {
-		t.Check = "check" + t.Name
-	}
-	switch {
-	case t.Tidy != "":
-	case t.Rule.Kind != digits:
-		t.Tidy = "tidy.Word"
-	case t.Rule.Min > 1:
-		t.Tidy = "tidy.Padded"
-		t.Note = strings.TrimSpace("Builders and Scan restore its leading zeros. " + t.Note)
-	default:
-		t.Tidy = "tidy.Digits"
-	}
-	return nil
-}
-
-// IsTable reports whether the type has values that the schema does not enforce.
-func (t *namedType) IsTable() bool { return t.Values != nil && t.Rule.Kind != enum }
-
-// Codes returns the values of the type's constants.
-func (t *namedType) Codes() []string {
-	var codes []string
-	for _, c := range t.Values {
-		codes = append(codes, c.Value)
-	}
-	return codes
 }
 
 // DocumentKey returns the key of the document that a reversal reverses: its

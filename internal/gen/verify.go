@@ -1,0 +1,54 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"slices"
+
+	"github.com/sagres-go/sagres/internal/wire"
+)
+
+// coversSchemas refuses a schema file that would be passed over.
+func (o *overlay) coversSchemas(root fs.FS) error {
+	files, err := fs.Glob(root, schemaFile("*", "*"))
+	for _, l := range o.Layouts {
+		for _, e := range o.Entities {
+			files = slices.DeleteFunc(files, func(f string) bool { return f == schemaFile(l.Name, e.Name) })
+		}
+	}
+	if len(files) > 0 {
+		return fmt.Errorf("%s: the overlay does not list its layout or entity", files[0])
+	}
+	return err
+}
+
+// verify refuses what package wire cannot serve, and overlay entries that match nothing.
+func (e *entity) verify() error {
+	for _, name := range slices.Sorted(maps.Keys(e.FieldSpecs)) {
+		if e.field(name) == nil {
+			return fmt.Errorf("the overlay describes %s, which no schema has", name)
+		}
+	}
+	for _, r := range e.Renames {
+		if !slices.ContainsFunc(e.Layouts, func(l *layout) bool {
+			m, _ := l.member(e.field(r.From))
+			return m.Name == r.To
+		}) {
+			return fmt.Errorf("the overlay renames %s to %s, which no schema has", r.From, r.To)
+		}
+	}
+	amounts := slices.DeleteFunc(slices.Clone(e.Fields), func(f *field) bool { return f.Rule.Kind != amount })
+	switch action := e.field("action"); {
+	case action == nil || action.Name != "Action" || action.OptionalSomewhere:
+		return errors.New("every layout must require action")
+	case len(e.Fields) > wire.MaxFields:
+		return fmt.Errorf("more than %d fields", wire.MaxFields)
+	case len(e.Key) == 0:
+		return errors.New("the overlay gives it no key")
+	case e.Reverses != "" && (len(amounts) != 1 || len(e.Key) < 2):
+		return errors.New("a reversal needs one amount, and a key that extends its document's")
+	}
+	return nil
+}
