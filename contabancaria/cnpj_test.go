@@ -68,6 +68,9 @@ var cpfsAndCNPJs = map[string]string{
 	"00.000.000/0001-91": "00000000000191",
 	"191":                "!ambiguous", // valid as either
 	"38166000105":        "!ambiguous", // a mistyped CPF, or a CNPJ less three zeros
+	"381.660.001-05":     "!ambiguous",
+	"123456739/09":       "!ambiguous",
+	"111.111.111-11":     "11111111111",
 	"38.166/0001-05":     "00038166000105",
 	"38.166/0001-06":     "!length",
 	"1234567891":         "!length",

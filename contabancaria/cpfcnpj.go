@@ -12,8 +12,9 @@ const cpfLength = 11
 
 // ParseCPFCNPJ is like [ParseCNPJ] for a value that may also be a CPF, such as
 // 123.456.789-09. A mask shows which it is. With no mask, a short value is padded
-// only if the check digits then hold for just one of the two. Eleven digits are
-// a CPF, or an error if they fail as one and would hold as a padded CNPJ.
+// only if the check digits then hold for just one of the two. Eleven digits,
+// bare or masked as a CPF, are a CPF, or an error if they fail as one and would
+// hold as a padded CNPJ.
 func ParseCPFCNPJ(s string) (CPFCNPJ, error) {
 	s, faults := typeCPFCNPJ.Parse(s)
 	return CPFCNPJ(s), asError(faults)
@@ -42,9 +43,12 @@ func tidyCPFCNPJ(masked string, _ int) (string, *fault.Problem) {
 	switch isCPF := validCPF(cpf); {
 	case notCPF != nil && notCNPJ != nil:
 		return "", notCPF
-	case len(asCPF) == cpfLength && isCPF:
+	case len(asCPF) == cpfLength: // a mask settles nothing: forms put it on any 11 digits
+		if padded, ok := padCNPJ(asCPF); ok && !isCPF {
+			return "", fault.WrongCPFOrShortCNPJ(masked, padded)
+		}
 		return asCPF, nil
-	case isCNPJ && (isCPF || len(asCPF) == cpfLength): // the latter may be a mistyped CPF
+	case isCPF && isCNPJ:
 		return "", fault.CPFOrCNPJ(masked)
 	case isCPF:
 		return cpf, nil

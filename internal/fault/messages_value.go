@@ -100,6 +100,13 @@ func CPFOrCNPJ(v string) *Problem {
 		"%s pode ser um CPF ou um CNPJ que perdeu os zeros à esquerda; informe todos os dígitos ou a máscara", quoted(v))
 }
 
+// WrongCPFOrShortCNPJ is eleven digits that hold only as a CNPJ.
+func WrongCPFOrShortCNPJ(v, cnpj string) *Problem {
+	return problem(Ambiguous,
+		"%s is a mistyped CPF, or the CNPJ %s without its leading zeros; correct the CPF, or give the whole CNPJ",
+		"%s é um CPF digitado errado ou o CNPJ %s sem os zeros à esquerda; corrija o CPF ou informe o CNPJ inteiro", quoted(v), cnpj)
+}
+
 // KeyParts is a key string with the wrong number of parts.
 func KeyParts(v string, want int) *Problem {
 	return problem(Key,
