@@ -35,19 +35,20 @@ var cpfMask = tidy.Mask{
 }
 
 func tidyCPFCNPJ(masked string, _ int) (string, *fault.Problem) {
-	// An unmasked value, and a few partial masks, suit both.
 	asCPF, notCPF := cpfMask.Drop(masked)
+	if len(asCPF) == cpfLength { // a mask settles nothing: forms put it on any 11 digits
+		if cnpj, isCNPJ := padCNPJ(asCPF); isCNPJ && !validCPF(asCPF) {
+			return "", fault.WrongCPFOrShortCNPJ(masked, cnpj)
+		}
+		return asCPF, nil
+	}
+	// An unmasked value, and a few partial masks, suit both.
 	asCNPJ, notCNPJ := cnpjMask.Drop(masked)
 	cpf := tidy.Pad(asCPF, cpfLength)
 	cnpj, isCNPJ := padCNPJ(asCNPJ)
 	switch isCPF := validCPF(cpf); {
 	case notCPF != nil && notCNPJ != nil:
 		return "", notCPF
-	case len(asCPF) == cpfLength: // a mask settles nothing: forms put it on any 11 digits
-		if padded, ok := padCNPJ(asCPF); ok && !isCPF {
-			return "", fault.WrongCPFOrShortCNPJ(masked, padded)
-		}
-		return asCPF, nil
 	case isCPF && isCNPJ:
 		return "", fault.CPFOrCNPJ(masked)
 	case isCPF:
