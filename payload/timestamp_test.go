@@ -26,9 +26,11 @@ func TestTimestampHasSixDigitsCutNotRounded(t *testing.T) {
 }
 
 func TestTimestampIsTheSameInEveryZone(t *testing.T) {
+	const want = `{"timestamp":"2026-03-02T12:00:00.000000","elementos":[]}`
 	for hours := -12; hours <= 14; hours++ {
 		elsewhere := noon.In(time.FixedZone("", hours*3600))
-		assert.Contains(t, string(must(payload.Marshal(payload.New[estorno.Empenho](elsewhere)))), `"2026-03-02T12:00:00.000000"`)
+		body := must(payload.Marshal(payload.New[estorno.Empenho](elsewhere)))
+		assert.Equal(t, want, string(body)) //nolint:testifylint // byte for byte, which JSONEq is not
 		assert.Equal(t, payload.TimestampOf(noon), payload.TimestampOf(elsewhere))
 	}
 	now := time.Now() // in the local zone, with a monotonic reading
