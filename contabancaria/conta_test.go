@@ -21,22 +21,15 @@ var (
 	credor = contabancaria.NewContaCredor().CPFCNPJ("123.456.789-09").Banco("104").Agencia("0036").Numero("4.021-7")
 )
 
-func must[V any](v V, err error) V {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
-
 func TestEachSetterFillsItsOwnField(t *testing.T) {
 	assert.Equal(t, contabancaria.Conta{
 		NumeroContaBancaria: "123456", CodigoBanco: "001", NumeroAgencia: "1639X", DescricaoContaBancaria: "Fundo Municipal de Saúde",
 		TipoContaBancaria: "1", CNPJGerenciaContaBancaria: "12ABC34501DE35", Action: payload.ActionCreate,
-	}, must(conta.Create()))
+	}, testkit.Must(conta.Create()))
 	assert.Equal(t, contabancaria.ContaCredor{
 		CPFCNPJCredor: "12345678909", NumeroContaBancariaCredor: "40217", CodigoBancoContaBancariaCredor: "104",
 		NumeroAgenciaContaBancariaCredor: "0036", Action: payload.ActionDelete,
-	}, must(credor.Delete()))
+	}, testkit.Must(credor.Delete()))
 }
 
 var accountNumbers = map[string]string{
@@ -80,17 +73,17 @@ func TestARowScansWithTheBuildersTidying(t *testing.T) {
 	require.NoError(t, c.NumeroContaBancaria.Scan("123456       "))
 	require.NoError(t, c.TipoContaBancaria.Scan(int64(1)))
 	require.NoError(t, c.CNPJGerenciaContaBancaria.Scan(int64(191)))
-	assert.Equal(t, must(conta.CNPJ("00.000.000/0001-91").Create()), c)
+	assert.Equal(t, testkit.Must(conta.CNPJ("00.000.000/0001-91").Create()), c)
 }
 
 func TestWhatRestsOnOurOwnDataIsOnlyAWarning(t *testing.T) {
-	faults := payload.Check(payload.New(noon, must(conta.Banco("0").CNPJ("90025108000101").Create())))
+	faults := payload.Check(payload.New(noon, testkit.Must(conta.Banco("0").CNPJ("90025108000101").Create())))
 	require.Equal(t, []string{
 		"warning unknown-bank /elementos/0/codigoBanco", "warning check-digits /elementos/0/cnpjGerenciaContaBancaria",
 	}, testkit.Brief(faults))
 	assert.Equal(t, "CONTA_BANCARIA_CODIGO_BANCO_VALIDO", faults[0].Rule)
 
-	faults = payload.Check(payload.New(noon, must(credor.Banco("0").CPFCNPJ("123.456.789-00").Create())))
+	faults = payload.Check(payload.New(noon, testkit.Must(credor.Banco("0").CPFCNPJ("123.456.789-00").Create())))
 	require.Equal(t, []string{
 		"warning check-digits /elementos/0/cpfCnpjCredor", "warning unknown-bank /elementos/0/codigoBancoContaBancariaCredor",
 	}, testkit.Brief(faults))
@@ -140,8 +133,8 @@ func FuzzAccountNumber(f *testing.F) {
 			return
 		}
 		require.EqualValues(t, significant(input), c.NumeroContaBancaria)
-		require.Equal(t, c, must(conta.Numero(string(c.NumeroContaBancaria)).Create()))
+		require.Equal(t, c, testkit.Must(conta.Numero(string(c.NumeroContaBancaria)).Create()))
 		p := payload.New(noon, c)
-		require.Equal(t, p, must(payload.Unmarshal[contabancaria.Conta](must(payload.Marshal(p)))))
+		require.Equal(t, p, testkit.Must(payload.Unmarshal[contabancaria.Conta](testkit.Must(payload.Marshal(p)))))
 	})
 }

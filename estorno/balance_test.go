@@ -18,8 +18,8 @@ import (
 func reversals(amounts ...string) []estorno.Empenho {
 	var all []estorno.Empenho
 	for i, a := range amounts {
-		e := must(empenho.NumeroEstorno(fmt.Sprint(i + 1)).Create())
-		e.ValorEstornoEmpenho = must(payload.ParseAmount(a))
+		e := testkit.Must(empenho.NumeroEstorno(fmt.Sprint(i + 1)).Create())
+		e.ValorEstornoEmpenho = testkit.Must(payload.ParseAmount(a))
 		all = append(all, e)
 	}
 	return all
@@ -35,7 +35,7 @@ func TestBalancesAreExact(t *testing.T) {
 	assert.Nil(t, balanceFaults(nil, payload.Amount{}))
 	assert.Nil(t, balanceFaults(reversals("0.10", "0.20"), payload.Centavos(30)))
 
-	huge := must(payload.ParseAmount("99999999999999999999999999.99"))
+	huge := testkit.Must(payload.ParseAmount("99999999999999999999999999.99"))
 	assert.Nil(t, balanceFaults(reversals("99999999999999999999999999.98", "0.01"), huge))
 	assert.Len(t, balanceFaults(reversals("99999999999999999999999999.98", "0.02"), huge), 1)
 }
@@ -79,19 +79,19 @@ func balanceRules[T estorno.Reversal[T, D], D comparable](e T) []string {
 func TestBalanceFaultsCarryTheCourtsRules(t *testing.T) {
 	assert.Equal(t, []string{
 		"02002/0000001", "ESTORNO_EMPENHO_EMPENHO_CADASTRADO", "ESTORNO_EMPENHO_VALOR_ESTORNADO_EXCEDE_EMPENHADO",
-	}, balanceRules(must(empenho.Create())))
+	}, balanceRules(testkit.Must(empenho.Create())))
 	assert.Equal(t, []string{
 		"2025/02002/0000001/0000002/0000003",
 		"ESTORNO_PAGAMENTO_RESTO_PAGAMENTO_CADASTRADO", "ESTORNO_PAGAMENTO_RESTO_VALOR_ESTORNADO_EXCEDE_LIQUIDADO",
-	}, balanceRules(must(resto.NumeroLiquidacao("2").Create())))
+	}, balanceRules(testkit.Must(resto.NumeroLiquidacao("2").Create())))
 	assert.Equal(t, []string{
 		"02002/0000001/0000002", "ESTORNO_LIQUIDACAO_LIQUIDACAO_CADASTRADA", "ESTORNO_LIQUIDACAO_VALOR_ESTORNADO_EXCEDE_LIQUIDADO",
-	}, balanceRules(must(liquidacao.Create())))
+	}, balanceRules(testkit.Must(liquidacao.Create())))
 	assert.Equal(t, []string{
 		"02002/0000001/0000002/0000003", "ESTORNO_PAGAMENTO_PAGAMENTO_CADASTRADO", "ESTORNO_PAGAMENTO_VALOR_ESTORNADO_EXCEDE_VALOR_PAGO",
-	}, balanceRules(must(pagamento.Create())))
+	}, balanceRules(testkit.Must(pagamento.Create())))
 	assert.Equal(t, []string{
 		"02002/0000001/0000002/0000003/3/0000005",
 		"ESTORNO_RETENCAO_RETENCAO_CADASTRADA", "ESTORNO_RETENCAO_VALOR_ESTORNADO_EXCEDE_VALOR_RETIDO",
-	}, balanceRules(must(retencao.Create())))
+	}, balanceRules(testkit.Must(retencao.Create())))
 }

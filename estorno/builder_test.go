@@ -29,43 +29,34 @@ var (
 			NumeroPagamento("3").Tipo(estorno.RetencaoINSS).NumeroRetencao("5").NumeroEstorno("4").Valor(decimal.New(10, 0))
 )
 
-func must[V any](v V, err error) V {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
-
-func faultsOf[V any](_ V, err error) []string { return testkit.Brief(testkit.Faults(err)) }
-
 func TestEachSetterFillsItsOwnField(t *testing.T) {
 	ten := payload.Centavos(1000)
 	assert.Equal(t, estorno.Empenho{
 		CodigoUnidadeOrcamentaria: "02002", NumeroEmpenho: "0000001", NumeroEstornoEmpenho: "0000004",
 		DataEstornoEmpenho: march1, ValorEstornoEmpenho: ten, Motivo: "Erro", Action: payload.ActionCreate,
-	}, must(empenho.NumeroEstorno("4").Motivo("Erro").Create()))
+	}, testkit.Must(empenho.NumeroEstorno("4").Motivo("Erro").Create()))
 	assert.Equal(t, estorno.PagamentoResto{
 		AnoEmissaoEmpenho: "2025", CodigoUnidadeOrcamentaria: "02002", NumeroEmpenho: "0000001", NumeroLiquidacao: "0000002",
 		NumeroPagamento: "0000003", NumeroEstornoPagamentoResto: "0000004", DataEstornoPagamentoResto: march1, Motivo: "Devolução",
 		DespesaLiquidada: estorno.Nao, ValorEstornoPagamentoResto: ten, CodigoUnidadeGestoraOrigem: "001095", Action: payload.ActionUpdate,
-	}, must(resto.NumeroLiquidacao("2").Update()))
+	}, testkit.Must(resto.NumeroLiquidacao("2").Update()))
 	assert.Equal(t, estorno.Liquidacao{
 		CodigoUnidadeOrcamentaria: "02002", NumeroEmpenho: "0000001", NumeroLiquidacao: "0000002", NumeroEstornoLiquidacao: "0000004",
 		MotivoEstornoLiquidacao: "Erro", ValorEstornoLiquidacao: ten, Action: payload.ActionDelete,
-	}, must(liquidacao.Motivo("Erro").Delete()))
+	}, testkit.Must(liquidacao.Motivo("Erro").Delete()))
 	assert.Equal(t, estorno.Pagamento{
 		CodigoUnidadeOrcamentaria: "02002", NumeroEmpenho: "0000001", NumeroLiquidacao: "0000002", NumeroPagamento: "0000003",
 		NumeroEstornoPagamento: "0000004", MotivoEstornoPagamento: "Erro", ValorEstornoPagamento: ten, Action: payload.ActionCreate,
-	}, must(pagamento.Motivo("Erro").Create()))
+	}, testkit.Must(pagamento.Motivo("Erro").Create()))
 	assert.Equal(t, estorno.Retencao{
 		CodigoUnidadeOrcamentaria: "02002", NumeroEmpenho: "0000001", NumeroLiquidacao: "0000002", NumeroPagamento: "0000003",
 		TipoRetencao: "3", NumeroRetencao: "0000005", NumeroEstornoRetencao: "0000004", ValorEstornoRetencao: ten, Action: payload.ActionCreate,
-	}, must(retencao.Create()))
+	}, testkit.Must(retencao.Create()))
 }
 
 func TestABuilderIsASafeTemplate(t *testing.T) {
-	assert.EqualValues(t, "0000009", must(empenho.NumeroEmpenho("9").Delete()).NumeroEmpenho)
-	assert.EqualValues(t, "0000001", must(empenho.Create()).NumeroEmpenho)
+	assert.EqualValues(t, "0000009", testkit.Must(empenho.NumeroEmpenho("9").Delete()).NumeroEmpenho)
+	assert.EqualValues(t, "0000001", testkit.Must(empenho.Create()).NumeroEmpenho)
 }
 
 func TestABuilderListsEveryFault(t *testing.T) {
@@ -74,11 +65,11 @@ func TestABuilderListsEveryFault(t *testing.T) {
 	assert.Equal(t, []string{
 		"missing /codigoUnidadeOrcamentaria", "pattern /numeroEmpenho", "missing /numeroEstornoEmpenho",
 		"missing /dataEstornoEmpenho", "not-positive /valorEstornoEmpenho", "encoding /motivo",
-	}, faultsOf(e, err))
-	assert.Contains(t, faultsOf(estorno.NewPagamentoResto().Create()), "missing /despesaLiquidada")
-	assert.Equal(t, []string{"not-in-table /tipoRetencao"}, faultsOf(retencao.Tipo("9").Create()))
-	assert.Equal(t, []string{"centavo-fraction /valorEstornoEmpenho"}, faultsOf(empenho.Valor(decimal.New(1005, -3)).Create()))
-	assert.Equal(t, []string{"date /dataEstornoEmpenho"}, faultsOf(empenho.Data(payload.NewDate(2026, time.February, 30)).Create()))
+	}, testkit.FaultsOf(e, err))
+	assert.Contains(t, testkit.FaultsOf(estorno.NewPagamentoResto().Create()), "missing /despesaLiquidada")
+	assert.Equal(t, []string{"not-in-table /tipoRetencao"}, testkit.FaultsOf(retencao.Tipo("9").Create()))
+	assert.Equal(t, []string{"centavo-fraction /valorEstornoEmpenho"}, testkit.FaultsOf(empenho.Valor(decimal.New(1005, -3)).Create()))
+	assert.Equal(t, []string{"date /dataEstornoEmpenho"}, testkit.FaultsOf(empenho.Data(payload.NewDate(2026, time.February, 30)).Create()))
 }
 
 var sequenceNumbers = map[string]string{
@@ -124,7 +115,7 @@ func TestAYearIsNeverPadded(t *testing.T) {
 
 func TestTextIsCountedInComposedCharacters(t *testing.T) {
 	for _, cedilla := range []string{"ç", "c\u0327"} {
-		assert.Equal(t, strings.Repeat("ç", 120), must(resto.Motivo(" "+strings.Repeat(cedilla, 120)+" ").Create()).Motivo)
+		assert.Equal(t, strings.Repeat("ç", 120), testkit.Must(resto.Motivo(" "+strings.Repeat(cedilla, 120)+" ").Create()).Motivo)
 		_, err := resto.Motivo(strings.Repeat(cedilla, 121)).Create()
 		require.ErrorContains(t, err, "has 121 characters and at most 120 fit")
 	}
@@ -132,7 +123,7 @@ func TestTextIsCountedInComposedCharacters(t *testing.T) {
 
 func TestTextKeepsWhatIsInsideIt(t *testing.T) {
 	for _, s := range []string{"a  b\r\nc", "<b>&</b>", "nº ½ ﬁ", "q" + strings.Repeat("\u0301", 40)} {
-		assert.Equal(t, s, must(empenho.Motivo(s).Create()).Motivo)
+		assert.Equal(t, s, testkit.Must(empenho.Motivo(s).Create()).Motivo)
 	}
 }
 
@@ -155,8 +146,8 @@ func FuzzBuilder(f *testing.F) {
 		require.Contains(t, number, strings.TrimLeft(string(e.NumeroEmpenho), "0"))
 		require.Contains(t, year, string(e.AnoEmissaoEmpenho))
 		p := payload.New(march1.Time(), e)
-		require.Equal(t, p, must(payload.Unmarshal[estorno.PagamentoResto](must(payload.Marshal(p)))))
+		require.Equal(t, p, testkit.Must(payload.Unmarshal[estorno.PagamentoResto](testkit.Must(payload.Marshal(p)))))
 		again := resto.NumeroEmpenho(string(e.NumeroEmpenho)).AnoEmissaoEmpenho(string(e.AnoEmissaoEmpenho)).Motivo(e.Motivo)
-		require.Equal(t, e, must(again.Create()))
+		require.Equal(t, e, testkit.Must(again.Create()))
 	})
 }

@@ -73,10 +73,10 @@ func TestAFailedScanNamesTheFieldAndChangesNothing(t *testing.T) {
 }
 
 func TestNullLiquidacaoIsAFaultOnlyWhereItIsRequired(t *testing.T) {
-	r, l := must(resto.NumeroLiquidacao("2").Create()), must(liquidacao.Create())
+	r, l := testkit.Must(resto.NumeroLiquidacao("2").Create()), testkit.Must(liquidacao.Create())
 	require.NoError(t, r.NumeroLiquidacao.Scan(nil))
 	require.NoError(t, l.NumeroLiquidacao.Scan(nil))
-	assert.Nil(t, must(r.NumeroLiquidacao.Value()))
+	assert.Nil(t, testkit.Must(r.NumeroLiquidacao.Value()))
 	assert.Nil(t, payload.Check(payload.New(march1.Time(), r)))
 	assert.Equal(t, []string{"missing /elementos/0/numeroLiquidacao"}, testkit.Brief(payload.Check(payload.New(march1.Time(), l))))
 }

@@ -173,9 +173,9 @@ func TestAmountOutOfRange(t *testing.T) {
 		allocated := testkit.Allocated(func() {
 			a = payload.NewAmount(d)
 			e := empenho(1, func(e *estorno.Empenho) { e.ValorEstornoEmpenho = a })
-			assert.Equal(t, []string{"limit /elementos/0/valorEstornoEmpenho"}, faultsOf(payload.Marshal(payload.New(noon, e))))
-			assert.Equal(t, []string{"limit"}, faultsOf(a.MarshalJSON()))
-			assert.Equal(t, []string{"limit"}, faultsOf(a.Value()))
+			assert.Equal(t, []string{"limit /elementos/0/valorEstornoEmpenho"}, testkit.FaultsOf(payload.Marshal(payload.New(noon, e))))
+			assert.Equal(t, []string{"limit"}, testkit.FaultsOf(a.MarshalJSON()))
+			assert.Equal(t, []string{"limit"}, testkit.FaultsOf(a.Value()))
 		})
 		assert.Less(t, allocated, 1<<20)
 		assert.Equal(t, d.Exponent(), a.Decimal().Exponent(), "the value is kept")
@@ -187,16 +187,16 @@ func TestAmountIgnoresDecimalsSettings(t *testing.T) {
 	defer func(precision int) { decimal.DivisionPrecision, decimal.MarshalJSONWithoutQuotes = precision, false }(decimal.DivisionPrecision)
 	for _, bare := range []bool{false, true} {
 		decimal.DivisionPrecision, decimal.MarshalJSONWithoutQuotes = 0, bare
-		assert.Equal(t, "[1000.00,0.01]", string(must(json.Marshal([]payload.Amount{payload.NewAmount(decimal.New(1, 3)), payload.Centavos(1)}))))
+		assert.Equal(t, "[1000.00,0.01]", string(testkit.Must(json.Marshal([]payload.Amount{payload.NewAmount(decimal.New(1, 3)), payload.Centavos(1)}))))
 	}
 }
 
 // roundTripAmount sends a through each of its written forms.
 func roundTripAmount(t require.TestingT, a payload.Amount) {
 	var text, number, column payload.Amount
-	require.NoError(t, text.UnmarshalText(must(a.MarshalText())))
-	require.NoError(t, json.Unmarshal(must(json.Marshal(a)), &number))
-	require.NoError(t, column.Scan(must(a.Value())))
+	require.NoError(t, text.UnmarshalText(testkit.Must(a.MarshalText())))
+	require.NoError(t, json.Unmarshal(testkit.Must(json.Marshal(a)), &number))
+	require.NoError(t, column.Scan(testkit.Must(a.Value())))
 	require.Equal(t, []payload.Amount{a, a, a, a}, []payload.Amount{text, number, column, payload.NewAmount(a.Decimal())})
 }
 

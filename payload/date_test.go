@@ -60,8 +60,8 @@ func TestAnImpossibleDayIsNotRolledOver(t *testing.T) {
 		payload.NewDate(10000, time.March, 1), payload.NewDate(-1, time.March, 1),
 	} {
 		e := empenho(1, func(e *estorno.Empenho) { e.DataEstornoEmpenho = d })
-		assert.Equal(t, []string{"date /elementos/0/dataEstornoEmpenho"}, faultsOf(payload.Marshal(payload.New(noon, e))), d)
-		assert.Equal(t, []string{"date"}, faultsOf(d.Value()), d)
+		assert.Equal(t, []string{"date /elementos/0/dataEstornoEmpenho"}, testkit.FaultsOf(payload.Marshal(payload.New(noon, e))), d)
+		assert.Equal(t, []string{"date"}, testkit.FaultsOf(d.Value()), d)
 		assert.Zero(t, d.Time())
 	}
 }
@@ -86,7 +86,7 @@ func TestDateScan(t *testing.T) {
 		assert.Equal(t, c.want, outcome(d, err), "%v", c.src)
 	}
 	require.ErrorContains(t, new(payload.Date).Scan(noon), "cast the column to DATE")
-	assert.Nil(t, must(payload.Date{}.Value()))
+	assert.Nil(t, testkit.Must(payload.Date{}.Value()))
 }
 
 func TestDatesSortWithNoDateFirst(t *testing.T) {
@@ -114,11 +114,11 @@ func FuzzParseDate(f *testing.F) {
 		}
 		year, month, day := d.Time().Date()
 		for i, n := range []int{year, int(month), day} {
-			require.Equal(t, must(strconv.Atoi(parts[i])), n)
+			require.Equal(t, testkit.Must(strconv.Atoi(parts[i])), n)
 		}
 		var text, column payload.Date
-		require.NoError(t, json.Unmarshal(must(json.Marshal(d)), &text))
-		require.NoError(t, column.Scan(must(d.Value())))
+		require.NoError(t, json.Unmarshal(testkit.Must(json.Marshal(d)), &text))
+		require.NoError(t, column.Scan(testkit.Must(d.Value())))
 		require.Equal(t, []payload.Date{d, d, d}, []payload.Date{text, column, payload.CourtDate(d.Time())})
 	})
 }

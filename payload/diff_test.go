@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/sagres-go/sagres/estorno"
+	"github.com/sagres-go/sagres/internal/testkit"
 	"github.com/sagres-go/sagres/payload"
 )
 
@@ -18,27 +19,27 @@ func TestDiffGivesDeletesUpdatesAndCreatesByKey(t *testing.T) {
 		empenho(8, remove), empenho(9, motivo("as sent"), remove),
 		empenho(4, motivo(""), update), empenho(5, valor("1"), update),
 		empenho(1), empenho(7),
-	}, must(payload.Diff(sent, current)))
+	}, testkit.Must(payload.Diff(sent, current)))
 	assert.Equal(t, sentBefore, sent)
 	assert.Equal(t, currentBefore, current)
 }
 
 func TestDiffComparesWhatIsWritten(t *testing.T) {
 	sent := []estorno.Empenho{empenho(1, valor("10.5"))}
-	assert.Empty(t, must(payload.Diff(sent, []estorno.Empenho{empenho(1, valor("10.500"), remove)})))
-	assert.Empty(t, must(payload.Diff(sent, []estorno.Empenho{empenho(1, march(2))}, july)))
-	assert.Len(t, must(payload.Diff(sent, []estorno.Empenho{empenho(1, march(2))})), 1)
+	assert.Empty(t, testkit.Must(payload.Diff(sent, []estorno.Empenho{empenho(1, valor("10.500"), remove)})))
+	assert.Empty(t, testkit.Must(payload.Diff(sent, []estorno.Empenho{empenho(1, march(2))}, july)))
+	assert.Len(t, testkit.Must(payload.Diff(sent, []estorno.Empenho{empenho(1, march(2))})), 1)
 }
 
 func TestDiffFromAndToNothing(t *testing.T) {
-	assert.Equal(t, empenhos(3), must(payload.Diff(nil, empenhos(3))))
-	assert.Equal(t, empenhos(3, remove), must(payload.Diff(empenhos(3), nil)))
-	assert.Empty(t, must(payload.Diff[estorno.Empenho](nil, nil)))
+	assert.Equal(t, empenhos(3), testkit.Must(payload.Diff(nil, empenhos(3))))
+	assert.Equal(t, empenhos(3, remove), testkit.Must(payload.Diff(empenhos(3), nil)))
+	assert.Empty(t, testkit.Must(payload.Diff[estorno.Empenho](nil, nil)))
 }
 
 func TestDiffRefusesARepeatedKeyInEitherState(t *testing.T) {
 	sent := []estorno.Empenho{empenho(1), empenho(1)}
 	current := []estorno.Empenho{empenho(2), empenho(1), empenho(2), empenho(1)}
 	assert.Equal(t, []string{"repeated-key /sent/elementos/1", "repeated-key /current/elementos/2", "repeated-key /current/elementos/3"},
-		faultsOf(payload.Diff(sent, current, payload.Allow(payload.CodeRepeatedKey))))
+		testkit.FaultsOf(payload.Diff(sent, current, payload.Allow(payload.CodeRepeatedKey))))
 }

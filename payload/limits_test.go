@@ -23,23 +23,23 @@ func TestInputPastTheLimitIsRefusedWithoutCopying(t *testing.T) {
 	huge := payload.New(noon, empenho(1, motivo(string(data))))
 	many := payload.New(noon, empenhos(100_000, motivo(strings.Repeat("x", 500)))...)
 	allocated := testkit.Allocated(func() {
-		assert.Equal(t, []string{"limit"}, faultsOf(payload.Unmarshal[estorno.Empenho](data)))
-		assert.Equal(t, []string{"limit"}, faultsOf(payload.Marshal(huge)))
-		assert.Equal(t, []string{"limit"}, faultsOf(payload.Marshal(many)))
-		assert.Equal(t, []string{"limit /elementos/0"}, faultsOf(payload.Split(stoppedClock(), huge.Elementos)))
+		assert.Equal(t, []string{"limit"}, testkit.FaultsOf(payload.Unmarshal[estorno.Empenho](data)))
+		assert.Equal(t, []string{"limit"}, testkit.FaultsOf(payload.Marshal(huge)))
+		assert.Equal(t, []string{"limit"}, testkit.FaultsOf(payload.Marshal(many)))
+		assert.Equal(t, []string{"limit /elementos/0"}, testkit.FaultsOf(payload.Split(stoppedClock(), huge.Elementos)))
 	})
 	assert.Less(t, allocated, mebibyte)
 
 	copy(data, `{"timestamp":"2026-03-02T12:00:00.000","elementos":[]}`)
 	assert.Equal(t, []string{"warning large-payload"}, testkit.Brief(payload.CheckJSON[estorno.Empenho](data[:64*mebibyte])))
-	assert.Empty(t, faultsOf(payload.Unmarshal[estorno.Empenho](data, payload.MaxBytes(len(data)))))
+	assert.Empty(t, testkit.FaultsOf(payload.Unmarshal[estorno.Empenho](data, payload.MaxBytes(len(data)))))
 }
 
 func TestMemoryStaysWithinAMultipleOfTheInput(t *testing.T) {
 	const size = 4 * mebibyte
 	fill := func(s string) string { return strings.Repeat(s, size/len(s)) }
 	list := func(s string) string { return `{"timestamp":"2026-03-02T12:00:00.000","elementos":[` + s + `]}` }
-	valid := string(must(payload.Marshal(payload.New(noon, empenhos(20_000)...))))
+	valid := string(testkit.Must(payload.Marshal(payload.New(noon, empenhos(20_000)...))))
 	for name, input := range map[string]string{
 		"valid":          valid,
 		"valid at first": valid[:4000] + fill(" "),
@@ -76,12 +76,12 @@ func TestWarningsNeverCrowdOutAnError(t *testing.T) {
 	for i := range contas {
 		contas[i].NumeroContaBancaria = contabancaria.NumeroConta(fmt.Sprint(i))
 	}
-	body := must(payload.Marshal(payload.New(noon, contas...)))
+	body := testkit.Must(payload.Marshal(payload.New(noon, contas...)))
 	assert.Equal(t, "warning truncated", testkit.Brief(payload.CheckJSON[contabancaria.Conta](body))[999])
 
 	contas[2999].Action = ""
 	body = bytes.Replace(body, []byte(`"CREATE"}]`), []byte(`""}]`), 1)
-	for _, got := range [][]string{faultsOf(payload.Marshal(payload.New(noon, contas...))), faultsOf(payload.Unmarshal[contabancaria.Conta](body))} {
+	for _, got := range [][]string{testkit.FaultsOf(payload.Marshal(payload.New(noon, contas...))), testkit.FaultsOf(payload.Unmarshal[contabancaria.Conta](body))} {
 		require.Len(t, got, 1000)
 		assert.Equal(t, []string{"missing /elementos/2999/action", "warning truncated"}, got[998:])
 	}

@@ -2,7 +2,6 @@ package payload_test
 
 import (
 	"fmt"
-	"os"
 	"testing"
 	"time"
 
@@ -11,10 +10,7 @@ import (
 	"github.com/sagres-go/sagres/payload"
 )
 
-func TestMain(m *testing.M) {
-	testkit.Seed()
-	os.Exit(m.Run())
-}
+func TestMain(m *testing.M) { testkit.RunSeeded(m) }
 
 var (
 	// noon is 12:00 in Paraíba.
@@ -54,22 +50,12 @@ func remove(e *estorno.Empenho) { e.Action = payload.ActionDelete }
 func motivo(s string) func(*estorno.Empenho) { return func(e *estorno.Empenho) { e.Motivo = s } }
 
 func valor(s string) func(*estorno.Empenho) {
-	return func(e *estorno.Empenho) { e.ValorEstornoEmpenho = must(payload.ParseAmount(s)) }
+	return func(e *estorno.Empenho) { e.ValorEstornoEmpenho = testkit.Must(payload.ParseAmount(s)) }
 }
 
 func march(day int) func(*estorno.Empenho) {
 	return func(e *estorno.Empenho) { e.DataEstornoEmpenho = payload.NewDate(2026, time.March, day) }
 }
 
-// faultsOf gives the faults of a call's results in brief.
-func faultsOf[V any](_ V, err error) []string { return testkit.Brief(testkit.Faults(err)) }
-
 // outcome gives a parser's result as text, or its fault's code after "!".
 func outcome[V fmt.Stringer](v V, err error) string { return testkit.Outcome(v.String(), err) }
-
-func must[V any](v V, err error) V {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}

@@ -15,7 +15,7 @@ import (
 )
 
 func TestMarshalEscapesOnlyWhatJSONMust(t *testing.T) {
-	body := must(payload.Marshal(payload.New(noon, empenho(1, motivo(" <a> & ç \u2028 \"x\"\\\n\x00 ")))))
+	body := testkit.Must(payload.Marshal(payload.New(noon, empenho(1, motivo(" <a> & ç \u2028 \"x\"\\\n\x00 ")))))
 	assert.Contains(t, string(body), `"motivo":" <a> & ç `+"\u2028"+` \"x\"\\\n\u0000 "`)
 }
 
@@ -38,7 +38,7 @@ func TestMarshalReportsEveryFaultInOrderAndTidiesNothing(t *testing.T) {
 		"encoding /elementos/1/motivo",
 		"enum /elementos/1/action",
 		"centavo-fraction /elementos/2/valorEstornoEmpenho",
-	}, faultsOf(body, err))
+	}, testkit.FaultsOf(body, err))
 	for _, f := range testkit.Faults(err) {
 		assert.NotEmpty(t, f.MessagePT)
 		assert.NotEqual(t, f.Message, f.MessagePT)
@@ -80,24 +80,24 @@ func TestOptionsMoveTheLineBetweenWarningsAndErrors(t *testing.T) {
 	assert.Equal(t, []string{bank, "warning " + tipo, "warning " + cnpj, action},
 		check(payload.Allow(payload.CodeNotInTable, payload.CodeEnum), payload.Strict(), payload.Allow(payload.CodeCheckDigits)))
 
-	assert.Empty(t, faultsOf(payload.Marshal(payload.New(noon, conta))), "warnings do not stop Marshal")
+	assert.Empty(t, testkit.FaultsOf(payload.Marshal(payload.New(noon, conta))), "warnings do not stop Marshal")
 }
 
 func TestAnAllowedFractionIsWrittenWhole(t *testing.T) {
-	body := must(payload.Marshal(payload.New(noon, empenho(1, valor("10.005"))), payload.Allow(payload.CodeCentavoFraction)))
+	body := testkit.Must(payload.Marshal(payload.New(noon, empenho(1, valor("10.005"))), payload.Allow(payload.CodeCentavoFraction)))
 	assert.Contains(t, string(body), `"valorEstornoEmpenho":10.005,`)
 }
 
 func TestEncodingJSONChecksToo(t *testing.T) {
 	p := payload.New(noon, empenhos(2)...)
-	body := must(json.Marshal(p))
-	assert.Equal(t, must(payload.Marshal(p)), body)
+	body := testkit.Must(json.Marshal(p))
+	assert.Equal(t, testkit.Must(payload.Marshal(p)), body)
 
 	var back payload.Payload[estorno.Empenho]
 	require.NoError(t, json.Unmarshal(body, &back))
 	assert.Equal(t, p, back)
 
-	assert.Equal(t, []string{"identical-elements /elementos/1"}, faultsOf(json.Marshal(payload.New(noon, empenho(1), empenho(1)))))
+	assert.Equal(t, []string{"identical-elements /elementos/1"}, testkit.FaultsOf(json.Marshal(payload.New(noon, empenho(1), empenho(1)))))
 	require.ErrorAs(t, json.Unmarshal([]byte(`{"Timestamp":"2026-03-02T12:00:00.000","elementos":[]}`), &back), new(*payload.Error))
 	assert.Equal(t, p, back, "a failure changes nothing")
 }
@@ -106,9 +106,9 @@ func TestMarshalAllocatesLittleBeyondItsOutput(t *testing.T) {
 	allocations := func(n int) float64 {
 		p := payload.New(noon, empenhos(n)...)
 		var body []byte
-		allocated := testkit.Allocated(func() { body = must(payload.Marshal(p)) })
+		allocated := testkit.Allocated(func() { body = testkit.Must(payload.Marshal(p)) })
 		assert.Less(t, allocated, 2*len(body))
-		return testing.AllocsPerRun(3, func() { must(payload.Marshal(p)) })
+		return testing.AllocsPerRun(3, func() { testkit.Must(payload.Marshal(p)) })
 	}
 	assert.LessOrEqual(t, allocations(7000), allocations(700))
 }

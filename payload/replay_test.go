@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/sagres-go/sagres/estorno"
+	"github.com/sagres-go/sagres/internal/testkit"
 	"github.com/sagres-go/sagres/payload"
 )
 
@@ -25,9 +26,9 @@ func TestReplayGoesByTimestamp(t *testing.T) {
 		}
 	}
 	h := archive()
-	assert.Equal(t, []estorno.Empenho{empenho(2, motivo("again")), empenho(3, valor("1"))}, must(payload.Replay(h)))
+	assert.Equal(t, []estorno.Empenho{empenho(2, motivo("again")), empenho(3, valor("1"))}, testkit.Must(payload.Replay(h)))
 	assert.Equal(t, archive(), h)
-	assert.Empty(t, must(payload.Replay(history{})))
+	assert.Empty(t, testkit.Must(payload.Replay(history{})))
 }
 
 func TestReplayNamesThePayloadAndTheElement(t *testing.T) {
@@ -43,13 +44,13 @@ func TestReplayNamesThePayloadAndTheElement(t *testing.T) {
 		"key-not-found /history/0/elementos/2",
 		"key-not-found /history/0/elementos/3",
 		"tied-timestamps /history/2/timestamp",
-	}, faultsOf(state, err))
+	}, testkit.FaultsOf(state, err))
 
 	lenient := payload.Allow(payload.CodeKeyExists, payload.CodeKeyNotFound, payload.CodeTiedTimestamps)
-	assert.Equal(t, []estorno.Empenho{empenho(1, motivo("later")), empenho(2)}, must(payload.Replay(h, lenient)))
+	assert.Equal(t, []estorno.Empenho{empenho(1, motivo("later")), empenho(2)}, testkit.Must(payload.Replay(h, lenient)))
 }
 
 func TestReplayChecksTheElements(t *testing.T) {
 	h := history{onDay(1, empenho(1)), {Elementos: []estorno.Empenho{empenho(2, func(e *estorno.Empenho) { e.Action = "" })}}}
-	assert.Equal(t, []string{"missing /history/1/timestamp", "missing /history/1/elementos/0/action"}, faultsOf(payload.Replay(h)))
+	assert.Equal(t, []string{"missing /history/1/timestamp", "missing /history/1/elementos/0/action"}, testkit.FaultsOf(payload.Replay(h)))
 }

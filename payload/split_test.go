@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sagres-go/sagres/estorno"
+	"github.com/sagres-go/sagres/internal/testkit"
 	"github.com/sagres-go/sagres/payload"
 )
 
@@ -21,16 +22,16 @@ func counts(batch []payload.Payload[estorno.Empenho]) (n []int) {
 
 func TestSplitFillsEachPayloadToTheByte(t *testing.T) {
 	changes := empenhos(7, motivo("\"escaped\"\n\x01ç"))
-	three := len(must(payload.Marshal(payload.New(noon, changes[:3]...))))
-	assert.Equal(t, []int{3, 3, 1}, counts(must(payload.Split(stoppedClock(), changes, payload.MaxBytes(three)))))
-	assert.Equal(t, []int{2, 2, 2, 1}, counts(must(payload.Split(stoppedClock(), changes, payload.MaxBytes(three-1)))))
+	three := len(testkit.Must(payload.Marshal(payload.New(noon, changes[:3]...))))
+	assert.Equal(t, []int{3, 3, 1}, counts(testkit.Must(payload.Split(stoppedClock(), changes, payload.MaxBytes(three)))))
+	assert.Equal(t, []int{2, 2, 2, 1}, counts(testkit.Must(payload.Split(stoppedClock(), changes, payload.MaxBytes(three-1)))))
 }
 
 func TestSplitDefaultsToTwoMillionBytes(t *testing.T) {
 	changes := empenhos(12_000)
-	batch := must(payload.Split(stoppedClock(), changes))
+	batch := testkit.Must(payload.Split(stoppedClock(), changes))
 	require.Len(t, batch, 2)
-	size := len(must(payload.Marshal(batch[0], payload.Strict())))
+	size := len(testkit.Must(payload.Marshal(batch[0], payload.Strict())))
 	assert.LessOrEqual(t, size, 2_000_000)
 	assert.Greater(t, size, 1_999_700)
 	assert.Negative(t, batch[0].Timestamp.Compare(batch[1].Timestamp))
@@ -39,25 +40,25 @@ func TestSplitDefaultsToTwoMillionBytes(t *testing.T) {
 
 func TestASecondActionOnAKeyStartsAPayload(t *testing.T) {
 	changes := []estorno.Empenho{empenho(1), empenho(2), empenho(1, update), empenho(2, update), empenho(3), empenho(1, remove)}
-	assert.Equal(t, []int{2, 3, 1}, counts(must(payload.Split(stoppedClock(), changes))))
+	assert.Equal(t, []int{2, 3, 1}, counts(testkit.Must(payload.Split(stoppedClock(), changes))))
 }
 
 func TestSplitSharesNoMemoryWithItsInput(t *testing.T) {
 	changes := empenhos(2)
-	batch := must(payload.Split(stoppedClock(), changes))
+	batch := testkit.Must(payload.Split(stoppedClock(), changes))
 	clear(changes)
 	assert.Equal(t, empenhos(2), batch[0].Elementos)
 }
 
 func TestSplitGivesAllOrNothing(t *testing.T) {
 	clock := stoppedClock()
-	assert.Empty(t, must(payload.Split[estorno.Empenho](clock, nil)))
+	assert.Empty(t, testkit.Must(payload.Split[estorno.Empenho](clock, nil)))
 
 	changes := []estorno.Empenho{empenho(1), empenho(2, motivo(strings.Repeat("x", 500))), empenho(3), empenho(4, valor("0"))}
 	batch, err := payload.Split(clock, changes, payload.MaxBytes(400))
 	assert.Nil(t, batch)
-	assert.Equal(t, []string{"limit /elementos/1", "not-positive /elementos/3/valorEstornoEmpenho"}, faultsOf(batch, err))
+	assert.Equal(t, []string{"limit /elementos/1", "not-positive /elementos/3/valorEstornoEmpenho"}, testkit.FaultsOf(batch, err))
 	assert.Equal(t, []string{"mixed-dates /elementos/1/dataEstornoEmpenho"},
-		faultsOf(payload.Split(clock, []estorno.Empenho{empenho(1), empenho(2, march(2))}, july)))
+		testkit.FaultsOf(payload.Split(clock, []estorno.Empenho{empenho(1), empenho(2, march(2))}, july)))
 	assert.Equal(t, payload.TimestampOf(noon), clock.Next(), "no stamp was used")
 }

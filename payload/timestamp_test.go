@@ -29,12 +29,12 @@ func TestTimestampIsTheSameInEveryZone(t *testing.T) {
 	const want = `{"timestamp":"2026-03-02T12:00:00.000000","elementos":[]}`
 	for hours := -12; hours <= 14; hours++ {
 		elsewhere := noon.In(time.FixedZone("", hours*3600))
-		body := must(payload.Marshal(payload.New[estorno.Empenho](elsewhere)))
+		body := testkit.Must(payload.Marshal(payload.New[estorno.Empenho](elsewhere)))
 		assert.Equal(t, want, string(body)) //nolint:testifylint // byte for byte, which JSONEq is not
 		assert.Equal(t, payload.TimestampOf(noon), payload.TimestampOf(elsewhere))
 	}
 	now := time.Now() // in the local zone, with a monotonic reading
-	same := payload.TimestampOf(now) == must(payload.ParseTimestamp(payload.TimestampOf(now.UTC()).String()))
+	same := payload.TimestampOf(now) == testkit.Must(payload.ParseTimestamp(payload.TimestampOf(now.UTC()).String()))
 	assert.True(t, same, "timestamps are comparable with ==")
 }
 
@@ -80,13 +80,13 @@ func TestTimestampScan(t *testing.T) {
 		err := ts.Scan(c.src)
 		assert.Equal(t, c.want, outcome(ts, err), "%v", c.src)
 	}
-	assert.Nil(t, must(payload.Timestamp{}.Value()))
+	assert.Nil(t, testkit.Must(payload.Timestamp{}.Value()))
 }
 
 func TestATimestampThatCannotBeWritten(t *testing.T) {
-	assert.Equal(t, []string{"missing /timestamp"}, faultsOf(payload.Marshal(payload.New(time.Time{}, empenho(1)))))
-	assert.Equal(t, []string{"timestamp /timestamp"}, faultsOf(payload.Marshal(payload.New(noon.AddDate(8000, 0, 0), empenho(1)))))
-	assert.Equal(t, []string{"timestamp /timestamp"}, faultsOf(payload.Marshal(payload.New(noon.AddDate(-3000, 0, 0), empenho(1)))))
+	assert.Equal(t, []string{"missing /timestamp"}, testkit.FaultsOf(payload.Marshal(payload.New(time.Time{}, empenho(1)))))
+	assert.Equal(t, []string{"timestamp /timestamp"}, testkit.FaultsOf(payload.Marshal(payload.New(noon.AddDate(8000, 0, 0), empenho(1)))))
+	assert.Equal(t, []string{"timestamp /timestamp"}, testkit.FaultsOf(payload.Marshal(payload.New(noon.AddDate(-3000, 0, 0), empenho(1)))))
 }
 
 func FuzzParseTimestamp(f *testing.F) {
@@ -96,7 +96,7 @@ func FuzzParseTimestamp(f *testing.F) {
 	f.Fuzz(func(t *testing.T, s string) {
 		var scanned payload.Timestamp
 		if scanned.Scan(s) == nil {
-			require.Equal(t, scanned, must(payload.ParseTimestamp(scanned.String())))
+			require.Equal(t, scanned, testkit.Must(payload.ParseTimestamp(scanned.String())))
 		}
 		ts, err := payload.ParseTimestamp(s)
 		if err != nil {
@@ -106,8 +106,8 @@ func FuzzParseTimestamp(f *testing.F) {
 		}
 		require.Equal(t, s+strings.Repeat("0", 26-len(s)), ts.String())
 		var text, column payload.Timestamp
-		require.NoError(t, json.Unmarshal(must(json.Marshal(ts)), &text))
-		require.NoError(t, column.Scan(must(ts.Value())))
+		require.NoError(t, json.Unmarshal(testkit.Must(json.Marshal(ts)), &text))
+		require.NoError(t, column.Scan(testkit.Must(ts.Value())))
 		require.Equal(t, []payload.Timestamp{ts, ts, ts, ts}, []payload.Timestamp{scanned, text, column, payload.TimestampOf(ts.Time())})
 	})
 }

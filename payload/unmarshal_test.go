@@ -70,21 +70,21 @@ func TestUnmarshalNamesTheFieldAndTheCause(t *testing.T) {
 	} {
 		p, err := payload.Unmarshal[estorno.PagamentoResto]([]byte(strings.Replace(resto, c.from, c.to, 1)))
 		require.ErrorContains(t, err, c.says, "%.40s", c.to)
-		assert.Equal(t, c.want, faultsOf(p, err)[0], "%.40s", c.to)
+		assert.Equal(t, c.want, testkit.FaultsOf(p, err)[0], "%.40s", c.to)
 		assert.Zero(t, p)
 	}
 }
 
 func TestUnmarshalKeepsNoReferenceToItsInput(t *testing.T) {
 	data := []byte(resto)
-	p := must(payload.Unmarshal[estorno.PagamentoResto](data))
+	p := testkit.Must(payload.Unmarshal[estorno.PagamentoResto](data))
 	clear(data)
-	assert.Equal(t, must(payload.Unmarshal[estorno.PagamentoResto]([]byte(resto))), p)
+	assert.Equal(t, testkit.Must(payload.Unmarshal[estorno.PagamentoResto]([]byte(resto))), p)
 }
 
 func TestAByteOrderMarkIsAWarning(t *testing.T) {
 	data := []byte("\ufeff" + resto)
-	assert.Equal(t, "Devolução", must(payload.Unmarshal[estorno.PagamentoResto](data)).Elementos[0].Motivo)
+	assert.Equal(t, "Devolução", testkit.Must(payload.Unmarshal[estorno.PagamentoResto](data)).Elementos[0].Motivo)
 	assert.Equal(t, []string{"warning byte-order-mark"}, testkit.Brief(payload.CheckJSON[estorno.PagamentoResto](data)))
 }
 
@@ -103,8 +103,8 @@ func TestOtherEncodingsAreNamed(t *testing.T) {
 		{charmap.CodePage850, "another code page"},
 		{charmap.Macintosh, "another code page"},
 	} {
-		p, err := payload.Unmarshal[estorno.PagamentoResto](must(c.encoding.NewEncoder().Bytes([]byte(resto))))
-		assert.Equal(t, []string{"encoding"}, faultsOf(p, err))
+		p, err := payload.Unmarshal[estorno.PagamentoResto](testkit.Must(c.encoding.NewEncoder().Bytes([]byte(resto))))
+		assert.Equal(t, []string{"encoding"}, testkit.FaultsOf(p, err))
 		require.ErrorContains(t, err, c.says)
 	}
 	_, err := payload.Unmarshal[estorno.PagamentoResto]([]byte(strings.Replace(resto, "ç", "\xe7", 1)))

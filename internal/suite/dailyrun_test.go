@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/sagres-go/sagres/internal/testkit"
 	"github.com/sagres-go/sagres/payload"
 )
 
@@ -31,7 +32,7 @@ func (f *form[T, K]) testDailyRun(t *testing.T) {
 			f.work(t, erp)
 			current := rapid.Permutation(f.sorted(erp)).Draw(t, "current")
 			inputs := slices.Concat(sent, current)
-			pending = append(pending, must(payload.Diff(sent, current, opts...))...)
+			pending = append(pending, testkit.Must(payload.Diff(sent, current, opts...))...)
 			require.Equal(t, inputs, slices.Concat(sent, current), "Diff changed its inputs")
 			sent = current
 
@@ -40,12 +41,12 @@ func (f *form[T, K]) testDailyRun(t *testing.T) {
 				continue
 			}
 			var packed []T
-			for _, p := range must(payload.Split(&clock, pending, opts...)) {
-				body := must(payload.Marshal(p, opts...))
+			for _, p := range testkit.Must(payload.Split(&clock, pending, opts...)) {
+				body := testkit.Must(payload.Marshal(p, opts...))
 				require.LessOrEqual(t, len(body), maxBytes)
 				require.NoError(t, f.judge(body))
 				packed = append(packed, p.Elementos...)
-				archive = append(archive, must(payload.Unmarshal[T](body, opts...)))
+				archive = append(archive, testkit.Must(payload.Unmarshal[T](body, opts...)))
 			}
 			require.Equal(t, pending, packed)
 			pending = nil
@@ -56,9 +57,9 @@ func (f *form[T, K]) testDailyRun(t *testing.T) {
 			reflect.ValueOf(&e).Elem().FieldByName("Action").SetString(string(payload.ActionCreate))
 			want = append(want, f.carried(e))
 		}
-		state := must(payload.Replay(rapid.Permutation(archive).Draw(t, "archive"), opts...))
+		state := testkit.Must(payload.Replay(rapid.Permutation(archive).Draw(t, "archive"), opts...))
 		require.Equal(t, want, state)
-		require.Empty(t, must(payload.Diff(state, sent, opts...)))
+		require.Empty(t, testkit.Must(payload.Diff(state, sent, opts...)))
 	})
 }
 

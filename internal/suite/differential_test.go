@@ -123,14 +123,14 @@ func (f *form[T, K]) drawMutant(t *rapid.T) []byte {
 		if field.schema.Format != nil {
 			value = `"2026-03-01"`
 		} else if field.schema.ExclusiveMinimum == nil {
-			value = string(must(json.Marshal(field.validText(t))))
+			value = string(testkit.Must(json.Marshal(field.validText(t))))
 		}
 		element = append(element, [2]string{field.Name, value})
 	}
 	var elements []string
 	for range rapid.IntRange(1, 2).Draw(t, "elements") {
 		elements = append(elements, mutate(t, element, func(i int) string {
-			return string(must(json.Marshal(f.fields[i].edgyText(t))))
+			return string(testkit.Must(json.Marshal(f.fields[i].edgyText(t))))
 		}).String())
 	}
 	envelope := object{{"timestamp", `"2026-03-02T11:32:45.123456"`}, {"elementos", "[" + strings.Join(elements, ",") + "]"}}

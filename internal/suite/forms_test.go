@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io/fs"
-	"os"
 	"slices"
 	"testing"
 
@@ -22,10 +21,7 @@ import (
 	"github.com/sagres-go/sagres/schemas"
 )
 
-func TestMain(m *testing.M) {
-	testkit.Seed()
-	os.Exit(m.Run())
-}
+func TestMain(m *testing.M) { testkit.RunSeeded(m) }
 
 // subject is an entity in a layout. Its methods are the tests.
 type subject interface {
@@ -65,7 +61,7 @@ func TestEverySchemaIsASubject(t *testing.T) {
 	for _, s := range subjects {
 		want = append(want, s.name()+".schema.json")
 	}
-	assert.ElementsMatch(t, want, must(fs.Glob(schemas.FS(), "*/*.schema.json")))
+	assert.ElementsMatch(t, want, testkit.Must(fs.Glob(schemas.FS(), "*/*.schema.json")))
 }
 
 type key[K any] interface {
@@ -95,10 +91,10 @@ func formsOf[T element[T, K], K key[K]](parseKey func(string) (K, error), zero T
 	views := wire.Views(zero.Descriptor())
 	for i, v := range views {
 		f := &form[T, K]{entity: v.Entity, layout: payload.Layout(v.Layout().Name), isDefault: i == 0, parseKey: parseKey}
-		source := must(fs.ReadFile(schemas.FS(), f.name()+".schema.json"))
+		source := testkit.Must(fs.ReadFile(schemas.FS(), f.name()+".schema.json"))
 		c := jsonschema.NewCompiler()
 		c.AssertFormat()
-		if err := c.AddResource("schema.json", must(jsonschema.UnmarshalJSON(bytes.NewReader(source)))); err != nil {
+		if err := c.AddResource("schema.json", testkit.Must(jsonschema.UnmarshalJSON(bytes.NewReader(source)))); err != nil {
 			panic(err)
 		}
 		f.oracle = c.MustCompile("schema.json")
@@ -126,7 +122,7 @@ func formsOf[T element[T, K], K key[K]](parseKey func(string) (K, error), zero T
 func (f *form[T, K]) name() string { return string(f.layout) + "/" + f.entity }
 
 func (f *form[T, K]) example() []byte {
-	return must(fs.ReadFile(schemas.FS(), f.name()+".example.json"))
+	return testkit.Must(fs.ReadFile(schemas.FS(), f.name()+".example.json"))
 }
 
 // schemaOnly lifts every rule that can be lifted.
@@ -152,11 +148,4 @@ func compact(data []byte) string {
 		panic(err)
 	}
 	return b.String()
-}
-
-func must[V any](v V, err error) V {
-	if err != nil {
-		panic(err)
-	}
-	return v
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/sagres-go/sagres/internal/testkit"
 	"github.com/sagres-go/sagres/payload"
 )
 
@@ -18,15 +19,15 @@ func TestStoredDataKeepsOpening(t *testing.T) { forAll(t, subject.testGolden) }
 
 func (f *form[T, K]) testGolden(t *testing.T) {
 	base := filepath.Join("testdata", "golden", f.name())
-	stored := must(os.ReadFile(base + ".json"))
+	stored := testkit.Must(os.ReadFile(base + ".json"))
 	p, err := payload.Unmarshal[T](stored, payload.WithLayout(f.layout))
 	require.NoError(t, err)
-	assert.Equal(t, string(stored), string(must(payload.Marshal(p, payload.WithLayout(f.layout))))+"\n")
+	assert.Equal(t, string(stored), string(testkit.Must(payload.Marshal(p, payload.WithLayout(f.layout))))+"\n")
 
-	keys := strings.Fields(string(must(os.ReadFile(base + ".keys"))))
+	keys := strings.Fields(string(testkit.Must(os.ReadFile(base + ".keys"))))
 	require.Len(t, keys, len(p.Elementos))
 	for i, e := range p.Elementos {
 		assert.Equal(t, keys[i], e.Key().String())
-		assert.Equal(t, e.Key(), must(f.parseKey(keys[i])))
+		assert.Equal(t, e.Key(), testkit.Must(f.parseKey(keys[i])))
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/sagres-go/sagres/internal/testkit"
 	"github.com/sagres-go/sagres/payload"
 )
 
@@ -19,14 +20,14 @@ func TestKeysRoundTripAndOrder(t *testing.T) { forAll(t, subject.testKeys) }
 func (f *form[T, K]) testKeys(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		a, b := f.drawValid(t).Key(), f.drawValid(t).Key()
-		require.Equal(t, a, must(f.parseKey(a.String())))
+		require.Equal(t, a, testkit.Must(f.parseKey(a.String())))
 
 		var byKey map[K]int
-		require.NoError(t, json.Unmarshal(must(json.Marshal(map[K]int{a: 1})), &byKey))
+		require.NoError(t, json.Unmarshal(testkit.Must(json.Marshal(map[K]int{a: 1})), &byKey))
 		require.Equal(t, map[K]int{a: 1}, byKey)
 
 		var scanned K
-		require.NoError(t, any(&scanned).(sql.Scanner).Scan(must(any(a).(driver.Valuer).Value()).(string)+"  "))
+		require.NoError(t, any(&scanned).(sql.Scanner).Scan(testkit.Must(any(a).(driver.Valuer).Value()).(string)+"  "))
 		require.Equal(t, a, scanned)
 
 		require.Equal(t, slices.Compare(strings.Split(a.String(), "/"), strings.Split(b.String(), "/")), a.Compare(b))
@@ -59,5 +60,5 @@ func (f *form[T, K]) checkKeyString(t *testing.T, s string) {
 		return
 	}
 	require.Equal(t, s, k.String())
-	require.Equal(t, s, string(must(k.MarshalText())))
+	require.Equal(t, s, string(testkit.Must(k.MarshalText())))
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/sagres-go/sagres/internal/testkit"
 	"github.com/sagres-go/sagres/payload"
 )
 
@@ -66,9 +67,9 @@ func (f *form[T, K]) testTags(t *testing.T) {
 		}
 		var ours struct{ Elementos []json.RawMessage }
 		require.NoError(t, json.Unmarshal(body, &ours))
-		require.JSONEq(t, string(ours.Elementos[0]), string(must(json.Marshal(f.carried(e)))))
+		require.JSONEq(t, string(ours.Elementos[0]), string(testkit.Must(json.Marshal(f.carried(e)))))
 		var back T
-		require.NoError(t, json.Unmarshal(must(json.Marshal(e)), &back))
+		require.NoError(t, json.Unmarshal(testkit.Must(json.Marshal(e)), &back))
 		require.Equal(t, e, back)
 	})
 }

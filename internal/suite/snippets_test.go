@@ -13,15 +13,17 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/sagres-go/sagres/internal/testkit"
 )
 
 var (
-	root    = must(filepath.Abs(filepath.Join("..", "..")))
+	root    = testkit.Must(filepath.Abs(filepath.Join("..", "..")))
 	goBlock = regexp.MustCompile("(?s)```go\n(.*?)```")
 )
 
 func pages() []string {
-	return append(must(filepath.Glob(filepath.Join(root, "docs", "*.md"))), filepath.Join(root, "README.md"))
+	return append(testkit.Must(filepath.Glob(filepath.Join(root, "docs", "*.md"))), filepath.Join(root, "README.md"))
 }
 
 // A Go snippet is a whole program, or declarations. The declarations of a page
@@ -29,7 +31,7 @@ func pages() []string {
 func TestSnippetsCompile(t *testing.T) {
 	var sources []string
 	for _, page := range pages() {
-		text := string(must(os.ReadFile(page)))
+		text := string(testkit.Must(os.ReadFile(page)))
 		var declarations string
 		for _, m := range goBlock.FindAllStringSubmatchIndex(text, -1) {
 			code := text[m[2]:m[3]]
@@ -54,7 +56,7 @@ func TestSnippetsCompile(t *testing.T) {
 		require.NoError(t, os.WriteFile(file, []byte(source), 0o600))
 		overlay[filepath.Join(root, pkg, "snippet.go")], args = file, append(args, pkg)
 	}
-	require.NoError(t, os.WriteFile(args[2], must(json.Marshal(map[string]any{"Replace": overlay})), 0o600))
+	require.NoError(t, os.WriteFile(args[2], testkit.Must(json.Marshal(map[string]any{"Replace": overlay})), 0o600))
 	build := exec.CommandContext(t.Context(), "go", args...)
 	build.Dir = root
 	out, err := build.CombinedOutput()
@@ -78,7 +80,7 @@ func importsOf(code string) (imports string) {
 func TestLinksLeadSomewhere(t *testing.T) {
 	link := regexp.MustCompile(`\]\(([^)#:]+)(#[^)]*)?\)`)
 	for _, page := range pages() {
-		for _, m := range link.FindAllStringSubmatch(goBlock.ReplaceAllString(string(must(os.ReadFile(page))), ""), -1) {
+		for _, m := range link.FindAllStringSubmatch(goBlock.ReplaceAllString(string(testkit.Must(os.ReadFile(page))), ""), -1) {
 			_, err := os.Stat(filepath.Join(filepath.Dir(page), m[1]))
 			assert.NoError(t, err, page)
 		}

@@ -6,18 +6,28 @@ import (
 	"flag"
 	"runtime"
 	"strings"
+	"testing"
 
-	_ "pgregory.net/rapid" // defines the flags that Seed sets
+	_ "pgregory.net/rapid" // defines the flags that RunSeeded sets
 
 	"github.com/sagres-go/sagres/payload"
 )
 
-// Seed makes property tests repeatable. Call it from TestMain; -rapid.seed
-// on the command line still wins.
-func Seed() {
+// RunSeeded is a TestMain that makes property tests repeatable. -rapid.seed on
+// the command line still wins.
+func RunSeeded(m *testing.M) {
 	if err := errors.Join(flag.Set("rapid.seed", "20260703"), flag.Set("rapid.nofailfile", "true")); err != nil {
 		panic(err)
 	}
+	m.Run()
+}
+
+// Must returns v, and panics on an error.
+func Must[V any](v V, err error) V {
+	if err != nil {
+		panic(err)
+	}
+	return v
 }
 
 // Faults returns the faults of a *payload.Error. Any other error panics, since
@@ -45,6 +55,9 @@ func Brief(faults payload.Faults) []string {
 	}
 	return lines
 }
+
+// FaultsOf gives the faults of a call's results, as [Brief] does.
+func FaultsOf[V any](_ V, err error) []string { return Brief(Faults(err)) }
 
 // Outcome returns the value, or the code of err's first fault after "!".
 func Outcome[S ~string](value S, err error) string {

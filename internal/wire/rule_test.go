@@ -2,7 +2,6 @@ package wire_test
 
 import (
 	"fmt"
-	"os"
 	"slices"
 	"testing"
 
@@ -18,10 +17,7 @@ import (
 	"github.com/sagres-go/sagres/payload"
 )
 
-func TestMain(m *testing.M) {
-	testkit.Seed()
-	os.Exit(m.Run())
-}
+func TestMain(m *testing.M) { testkit.RunSeeded(m) }
 
 func membersOf[T payload.Element[T]](e T) (members []wire.Member) {
 	for _, v := range wire.Views(e.Descriptor()) {
