@@ -120,7 +120,7 @@ func Example_faults() {
 		UnidadeOrcamentaria("2002").
 		NumeroEmpenho("2026NE000001").
 		NumeroEstorno("1").
-		Valor(decimal.RequireFromString("10.005")).
+		Valor(decimal.RequireFromString("1250.005")).
 		Create()
 
 	if invalid, ok := errors.AsType[*payload.Error](err); ok {
@@ -138,8 +138,8 @@ func Example_faults() {
 	//   en: the value is empty and must be filled in
 	//   pt: o valor está vazio e deve ser preenchido
 	// /valorEstornoEmpenho centavo-fraction
-	//   en: 10.005 has a fraction of a centavo; round it at its source
-	//   pt: 10.005 tem fração de centavo; arredonde-o na origem
+	//   en: 1250.005 has a fraction of a centavo and must be corrected at its source
+	//   pt: 1.250,005 tem fração de centavo e deve ser corrigido na origem
 }
 
 // A natural key is comparable, and its string is safe to store.

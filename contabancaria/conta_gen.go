@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"database/sql/driver"
 
+	"github.com/sagres-go/sagres/internal/notice"
 	"github.com/sagres-go/sagres/internal/tidy"
 	"github.com/sagres-go/sagres/internal/wire"
 	"github.com/sagres-go/sagres/payload"
@@ -170,8 +171,9 @@ var entityConta = wire.Define(wire.Entity[Conta]{
 	Name: "conta-bancaria",
 	Fields: map[string]wire.Field[Conta]{
 		"NumeroContaBancaria": {
-			Text: func(e *Conta) *string { return (*string)(&e.NumeroContaBancaria) },
-			Tidy: tidy.Account,
+			Text:   func(e *Conta) *string { return (*string)(&e.NumeroContaBancaria) },
+			Tidy:   tidy.Account,
+			Notice: notice.Account,
 		},
 		"CodigoBanco": {
 			Text:   func(e *Conta) *string { return (*string)(&e.CodigoBanco) },
@@ -180,12 +182,14 @@ var entityConta = wire.Define(wire.Entity[Conta]{
 			RuleID: "CONTA_BANCARIA_CODIGO_BANCO_VALIDO",
 		},
 		"NumeroAgencia": {
-			Text: func(e *Conta) *string { return (*string)(&e.NumeroAgencia) },
-			Tidy: tidy.Account,
+			Text:   func(e *Conta) *string { return (*string)(&e.NumeroAgencia) },
+			Tidy:   tidy.Account,
+			Notice: notice.Account,
 		},
 		"DescricaoContaBancaria": {
-			Text: func(e *Conta) *string { return &e.DescricaoContaBancaria },
-			Tidy: tidy.Text,
+			Text:   func(e *Conta) *string { return &e.DescricaoContaBancaria },
+			Tidy:   tidy.Text,
+			Notice: notice.Text,
 		},
 		"TipoContaBancaria": {
 			Text:   func(e *Conta) *string { return (*string)(&e.TipoContaBancaria) },

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"database/sql/driver"
 
+	"github.com/sagres-go/sagres/internal/notice"
 	"github.com/sagres-go/sagres/internal/tidy"
 	"github.com/sagres-go/sagres/internal/wire"
 	"github.com/sagres-go/sagres/payload"
@@ -161,8 +162,9 @@ var entityContaCredor = wire.Define(wire.Entity[ContaCredor]{
 			Check: checkCPFCNPJ,
 		},
 		"NumeroContaBancariaCredor": {
-			Text: func(e *ContaCredor) *string { return (*string)(&e.NumeroContaBancariaCredor) },
-			Tidy: tidy.Account,
+			Text:   func(e *ContaCredor) *string { return (*string)(&e.NumeroContaBancariaCredor) },
+			Tidy:   tidy.Account,
+			Notice: notice.Account,
 		},
 		"CodigoBancoContaBancariaCredor": {
 			Text:   func(e *ContaCredor) *string { return (*string)(&e.CodigoBancoContaBancariaCredor) },
@@ -171,8 +173,9 @@ var entityContaCredor = wire.Define(wire.Entity[ContaCredor]{
 			RuleID: "CONTA_BANCARIA_CREDOR_CODIGO_BANCO_VALIDO",
 		},
 		"NumeroAgenciaContaBancariaCredor": {
-			Text: func(e *ContaCredor) *string { return (*string)(&e.NumeroAgenciaContaBancariaCredor) },
-			Tidy: tidy.Account,
+			Text:   func(e *ContaCredor) *string { return (*string)(&e.NumeroAgenciaContaBancariaCredor) },
+			Tidy:   tidy.Account,
+			Notice: notice.Account,
 		},
 		"Action": {
 			Text: func(e *ContaCredor) *string { return (*string)(&e.Action) },

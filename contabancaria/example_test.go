@@ -36,7 +36,7 @@ func ExampleNewContaCredor() {
 	fmt.Println(err)
 	// Output:
 	// 12345678909/40217/104/0036
-	// sagres: /numeroContaBancariaCredor: "1.23457E+11" is in scientific notation and may have lost digits in a spreadsheet; export the column as text
+	// sagres: /numeroContaBancariaCredor: "1.23457E+11" is in scientific notation and may have lost digits in a spreadsheet; export it again from its source, as text
 }
 
 func ExampleParseContaKey() {

@@ -184,12 +184,9 @@ func asError(faults []fault.Fault) error {
 func asFaults(faults []fault.Fault) payload.Faults {
 	var public payload.Faults
 	for _, f := range faults {
-		severity := payload.SeverityWarning
-		if f.IsError {
-			severity = payload.SeverityError
-		}
 		public = append(public, payload.Fault{
-			Code: payload.Code(f.Code), Severity: severity, Path: f.Path, Rule: f.Rule, Message: f.EN, MessagePT: f.PT,
+			Code: payload.Code(f.Code), Severity: payload.Severity(f.Severity.String()), Path: f.Path, Rule: f.Rule,
+			Message: f.EN, MessagePT: f.PT, Key: f.Key, Field: f.Field,
 		})
 	}
 	return public

@@ -42,11 +42,12 @@ func CheckBalances[T Reversal[T, D], D comparable](state []T, amounts map[D]payl
 	totals := map[D]decimal.Decimal{}
 	for i := 0; i < len(state) && !report.Full(); i++ {
 		name, amount, p := view.Amount(&state[i])
-		report.Add(fault.Item(fault.Elementos, i).Field(name), p)
-		if p == nil {
-			document := state[i].Document()
-			totals[document] = totals[document].Add(amount.Decimal())
+		if p != nil {
+			report.Add(fault.Item(fault.Elementos, i).Field(name), p.Key(view.FullKey.String(&state[i])))
+			continue
 		}
+		document := state[i].Document()
+		totals[document] = totals[document].Add(amount.Decimal())
 	}
 	if report.Failed() {
 		return asError(report.Faults())

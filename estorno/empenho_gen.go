@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"database/sql/driver"
 
+	"github.com/sagres-go/sagres/internal/notice"
 	"github.com/sagres-go/sagres/internal/scalar"
 	"github.com/sagres-go/sagres/internal/tidy"
 	"github.com/sagres-go/sagres/internal/wire"
@@ -181,7 +182,8 @@ func (b EmpenhoBuilder) build(action payload.Action) (Empenho, error) {
 func (Empenho) Descriptor() wire.Handle[Empenho] { return entityEmpenho }
 
 var entityEmpenho = wire.Define(wire.Entity[Empenho]{
-	Name: "estorno-empenho",
+	Name:     "estorno-empenho",
+	Reversal: true,
 	Fields: map[string]wire.Field[Empenho]{
 		"CodigoUnidadeOrcamentaria": {
 			Text: func(e *Empenho) *string { return (*string)(&e.CodigoUnidadeOrcamentaria) },
@@ -196,15 +198,17 @@ var entityEmpenho = wire.Define(wire.Entity[Empenho]{
 			Tidy: tidy.Padded,
 		},
 		"DataEstornoEmpenho": {
-			Text: func(e *Empenho) *string { return (*scalar.Date)(&e.DataEstornoEmpenho).Text() },
+			Text:   func(e *Empenho) *string { return (*scalar.Date)(&e.DataEstornoEmpenho).Text() },
+			Notice: notice.Date,
 		},
 		"ValorEstornoEmpenho": {
 			Text:  func(e *Empenho) *string { return (*scalar.Amount)(&e.ValorEstornoEmpenho).Text() },
 			Check: scalar.WholeCentavos,
 		},
 		"Motivo": {
-			Text: func(e *Empenho) *string { return &e.Motivo },
-			Tidy: tidy.Text,
+			Text:   func(e *Empenho) *string { return &e.Motivo },
+			Tidy:   tidy.Text,
+			Notice: notice.Text,
 		},
 		"Action": {
 			Text: func(e *Empenho) *string { return (*string)(&e.Action) },

@@ -120,7 +120,7 @@ func ExampleEmpenho_scan() {
 	fmt.Println(e.DataEstornoEmpenho.Scan(nil))
 	// Output:
 	// 02002/0000418/0000001 1250.90
-	// sagres: the column is NULL and a value is required; fill it in, leave the row out or scan into sql.Null
+	// sagres: the column is NULL and a value is required; fill it in; until then give the row to the daily job with this error, since a row that is skipped gets deleted
 }
 
 func ExampleParseEmpenhoKey() {

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"database/sql/driver"
 
+	"github.com/sagres-go/sagres/internal/notice"
 	"github.com/sagres-go/sagres/internal/scalar"
 	"github.com/sagres-go/sagres/internal/tidy"
 	"github.com/sagres-go/sagres/internal/wire"
@@ -188,7 +189,8 @@ func (b LiquidacaoBuilder) build(action payload.Action) (Liquidacao, error) {
 func (Liquidacao) Descriptor() wire.Handle[Liquidacao] { return entityLiquidacao }
 
 var entityLiquidacao = wire.Define(wire.Entity[Liquidacao]{
-	Name: "estorno-liquidacao",
+	Name:     "estorno-liquidacao",
+	Reversal: true,
 	Fields: map[string]wire.Field[Liquidacao]{
 		"CodigoUnidadeOrcamentaria": {
 			Text: func(e *Liquidacao) *string { return (*string)(&e.CodigoUnidadeOrcamentaria) },
@@ -207,8 +209,9 @@ var entityLiquidacao = wire.Define(wire.Entity[Liquidacao]{
 			Tidy: tidy.Padded,
 		},
 		"MotivoEstornoLiquidacao": {
-			Text: func(e *Liquidacao) *string { return &e.MotivoEstornoLiquidacao },
-			Tidy: tidy.Text,
+			Text:   func(e *Liquidacao) *string { return &e.MotivoEstornoLiquidacao },
+			Tidy:   tidy.Text,
+			Notice: notice.Text,
 		},
 		"ValorEstornoLiquidacao": {
 			Text:  func(e *Liquidacao) *string { return (*scalar.Amount)(&e.ValorEstornoLiquidacao).Text() },

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"database/sql/driver"
 
+	"github.com/sagres-go/sagres/internal/notice"
 	"github.com/sagres-go/sagres/internal/scalar"
 	"github.com/sagres-go/sagres/internal/tidy"
 	"github.com/sagres-go/sagres/internal/wire"
@@ -199,7 +200,8 @@ func (b PagamentoBuilder) build(action payload.Action) (Pagamento, error) {
 func (Pagamento) Descriptor() wire.Handle[Pagamento] { return entityPagamento }
 
 var entityPagamento = wire.Define(wire.Entity[Pagamento]{
-	Name: "estorno-pagamento",
+	Name:     "estorno-pagamento",
+	Reversal: true,
 	Fields: map[string]wire.Field[Pagamento]{
 		"CodigoUnidadeOrcamentaria": {
 			Text: func(e *Pagamento) *string { return (*string)(&e.CodigoUnidadeOrcamentaria) },
@@ -222,8 +224,9 @@ var entityPagamento = wire.Define(wire.Entity[Pagamento]{
 			Tidy: tidy.Padded,
 		},
 		"MotivoEstornoPagamento": {
-			Text: func(e *Pagamento) *string { return &e.MotivoEstornoPagamento },
-			Tidy: tidy.Text,
+			Text:   func(e *Pagamento) *string { return &e.MotivoEstornoPagamento },
+			Tidy:   tidy.Text,
+			Notice: notice.Text,
 		},
 		"ValorEstornoPagamento": {
 			Text:  func(e *Pagamento) *string { return (*scalar.Amount)(&e.ValorEstornoPagamento).Text() },

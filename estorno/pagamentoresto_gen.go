@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"database/sql/driver"
 
+	"github.com/sagres-go/sagres/internal/notice"
 	"github.com/sagres-go/sagres/internal/scalar"
 	"github.com/sagres-go/sagres/internal/tidy"
 	"github.com/sagres-go/sagres/internal/wire"
@@ -226,11 +227,13 @@ func (b PagamentoRestoBuilder) build(action payload.Action) (PagamentoResto, err
 func (PagamentoResto) Descriptor() wire.Handle[PagamentoResto] { return entityPagamentoResto }
 
 var entityPagamentoResto = wire.Define(wire.Entity[PagamentoResto]{
-	Name: "estorno-pagamento-resto",
+	Name:     "estorno-pagamento-resto",
+	Reversal: true,
 	Fields: map[string]wire.Field[PagamentoResto]{
 		"AnoEmissaoEmpenho": {
-			Text: func(e *PagamentoResto) *string { return (*string)(&e.AnoEmissaoEmpenho) },
-			Tidy: tidy.Digits,
+			Text:   func(e *PagamentoResto) *string { return (*string)(&e.AnoEmissaoEmpenho) },
+			Tidy:   tidy.Digits,
+			Notice: notice.Year,
 		},
 		"CodigoUnidadeOrcamentaria": {
 			Text: func(e *PagamentoResto) *string { return (*string)(&e.CodigoUnidadeOrcamentaria) },
@@ -253,11 +256,13 @@ var entityPagamentoResto = wire.Define(wire.Entity[PagamentoResto]{
 			Tidy: tidy.Padded,
 		},
 		"DataEstornoPagamentoResto": {
-			Text: func(e *PagamentoResto) *string { return (*scalar.Date)(&e.DataEstornoPagamentoResto).Text() },
+			Text:   func(e *PagamentoResto) *string { return (*scalar.Date)(&e.DataEstornoPagamentoResto).Text() },
+			Notice: notice.Date,
 		},
 		"Motivo": {
-			Text: func(e *PagamentoResto) *string { return &e.Motivo },
-			Tidy: tidy.Text,
+			Text:   func(e *PagamentoResto) *string { return &e.Motivo },
+			Tidy:   tidy.Text,
+			Notice: notice.Text,
 		},
 		"DespesaLiquidada": {
 			Text: func(e *PagamentoResto) *string { return (*string)(&e.DespesaLiquidada) },

@@ -219,7 +219,8 @@ func (b RetencaoBuilder) build(action payload.Action) (Retencao, error) {
 func (Retencao) Descriptor() wire.Handle[Retencao] { return entityRetencao }
 
 var entityRetencao = wire.Define(wire.Entity[Retencao]{
-	Name: "estorno-retencao",
+	Name:     "estorno-retencao",
+	Reversal: true,
 	Fields: map[string]wire.Field[Retencao]{
 		"CodigoUnidadeOrcamentaria": {
 			Text: func(e *Retencao) *string { return (*string)(&e.CodigoUnidadeOrcamentaria) },
@@ -245,6 +246,7 @@ var entityRetencao = wire.Define(wire.Entity[Retencao]{
 			Text:  func(e *Retencao) *string { return (*string)(&e.TipoRetencao) },
 			Tidy:  tidy.Digits,
 			Check: checkTipoRetencao,
+			Since: map[string]int{"6": 2026, "7": 2026, "8": 2026},
 		},
 		"NumeroEstornoRetencao": {
 			Text: func(e *Retencao) *string { return (*string)(&e.NumeroEstornoRetencao) },

@@ -282,8 +282,8 @@ func (v *SimNao) Scan(src any) error {
 func (v SimNao) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // TipoRetencao is a kind of withholding, from the court's table. Format: 1
-// digit. Types 6 to 8 exist from the 2026 exercício on; a payload does not name
-// its exercício, so that is not checked.
+// digit. Types 6 to 8 exist from the 2026 exercício on. A payload does not name
+// its exercício, so only the daily job checks that.
 type TipoRetencao string
 
 // The values of [TipoRetencao].
@@ -355,12 +355,9 @@ func asError(faults []fault.Fault) error {
 func asFaults(faults []fault.Fault) payload.Faults {
 	var public payload.Faults
 	for _, f := range faults {
-		severity := payload.SeverityWarning
-		if f.IsError {
-			severity = payload.SeverityError
-		}
 		public = append(public, payload.Fault{
-			Code: payload.Code(f.Code), Severity: severity, Path: f.Path, Rule: f.Rule, Message: f.EN, MessagePT: f.PT,
+			Code: payload.Code(f.Code), Severity: payload.Severity(f.Severity.String()), Path: f.Path, Rule: f.Rule,
+			Message: f.EN, MessagePT: f.PT, Key: f.Key, Field: f.Field,
 		})
 	}
 	return public

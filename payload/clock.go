@@ -25,6 +25,18 @@ func (c *Clock) Next() Timestamp {
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
+	c.last = c.upcoming()
+	return c.last
+}
+
+// peek is Next, without using the stamp up.
+func (c *Clock) peek() Timestamp {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.upcoming()
+}
+
+func (c *Clock) upcoming() Timestamp {
 	now := c.Now
 	if now == nil {
 		now = time.Now
@@ -33,7 +45,6 @@ func (c *Clock) Next() Timestamp {
 	if next.Compare(c.last) <= 0 {
 		next = TimestampOf(c.last.t.Add(time.Microsecond))
 	}
-	c.last = next
 	return next
 }
 

@@ -2,8 +2,8 @@
 
 package payload
 
-// The codes. [Allow] lifts an error "unless allowed", and [Strict] raises a
-// warning "unless strict".
+// The codes. [Allow] lifts an error "unless allowed", [Strict] raises a warning
+// "unless strict", and [Deny] raises any warning or notice.
 const (
 	// CodeSyntax reports input that is not one JSON document. It is always an
 	// error.
@@ -90,6 +90,10 @@ const (
 	// document's amount. It is always an error.
 	CodeBalanceExceeded Code = "balance-exceeded"
 
+	// CodeUnreadableRow reports a row that came to the daily job with an error that
+	// is not this library's. It is always an error.
+	CodeUnreadableRow Code = "unreadable-row"
+
 	// CodeRepeatedKey reports an element with the natural key of an earlier one. It
 	// is an error unless allowed.
 	CodeRepeatedKey Code = "repeated-key"
@@ -106,17 +110,21 @@ const (
 	// their date out. It is an error unless allowed.
 	CodeMixedDates Code = "mixed-dates"
 
-	// CodeKeyExists reports a replayed CREATE of a key that exists. It is an error
-	// unless allowed.
+	// CodeKeyExists reports a CREATE of a key that an earlier action left standing.
+	// It is an error unless allowed.
 	CodeKeyExists Code = "key-exists"
 
-	// CodeKeyNotFound reports a replayed UPDATE or DELETE of a key that does not
-	// exist. It is an error unless allowed.
+	// CodeKeyNotFound reports an UPDATE or DELETE of a key that was deleted or, in
+	// a replay, never created. It is an error unless allowed.
 	CodeKeyNotFound Code = "key-not-found"
 
 	// CodeTiedTimestamps reports two replayed payloads with the same timestamp. It
 	// is an error unless allowed.
 	CodeTiedTimestamps Code = "tied-timestamps"
+
+	// CodeOutsideExercicio reports a reversal dated outside the daily job's
+	// exercício. It is an error unless allowed.
+	CodeOutsideExercicio Code = "outside-exercicio"
 
 	// CodeCheckDigits reports a CNPJ or CPF whose check digits do not hold. It is a
 	// warning unless strict.
@@ -134,7 +142,27 @@ const (
 	// is a warning unless strict.
 	CodeByteOrderMark Code = "byte-order-mark"
 
-	// CodeTruncated reports that the list of faults was cut. It is an error if an
-	// error was cut, otherwise a warning.
+	// CodeDamagedText reports text with control characters, or with the marks of a
+	// wrong encoding. It is a notice unless denied.
+	CodeDamagedText Code = "damaged-text"
+
+	// CodeImplausibleDate reports a date or year that is far from the payload's
+	// timestamp. It is a notice unless denied.
+	CodeImplausibleDate Code = "implausible-date"
+
+	// CodeImplausibleAccount reports an account or agency that no bank would issue,
+	// such as a word or all zeros. It is a notice unless denied.
+	CodeImplausibleAccount Code = "implausible-account"
+
+	// CodeKeyPartNotSent reports a part of a key that the layout leaves out. It is
+	// a notice unless denied.
+	CodeKeyPartNotSent Code = "key-part-not-sent"
+
+	// CodeDateNotSent reports a change of date that the daily job cannot send in
+	// its layout. It is a notice unless denied.
+	CodeDateNotSent Code = "date-not-sent"
+
+	// CodeTruncated reports that the list of faults was cut. It is as severe as the
+	// worst fault that was cut.
 	CodeTruncated Code = "truncated"
 )

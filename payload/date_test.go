@@ -85,7 +85,9 @@ func TestDateScan(t *testing.T) {
 		err := d.Scan(c.src)
 		assert.Equal(t, c.want, outcome(d, err), "%v", c.src)
 	}
-	require.ErrorContains(t, new(payload.Date).Scan(noon), "cast the column to DATE")
+	hint := new(payload.Date).Scan(noon).Error()
+	assert.Contains(t, hint, "CourtDate")
+	assert.NotContains(t, hint, "cast", "a cast takes the day in the connection's zone")
 	assert.Nil(t, testkit.Must(payload.Date{}.Value()))
 }
 

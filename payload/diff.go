@@ -13,6 +13,7 @@ import (
 //
 // Both states must cover the same unidade gestora and exercício, in full:
 // whatever current lacks is deleted, and an empty current deletes everything.
+// Package daily guards against that.
 //
 // Diff ignores the inputs' actions and any field that the layout lacks. It
 // leaves checking the fields to [Split]. A repeated key in either state is an
@@ -24,7 +25,7 @@ func Diff[T Element[T]](sent, current []T, opts ...Option) ([]T, error) {
 	}
 	c.report.Policy.Allowed = nil
 	index := c.view.IndexAll(&c.report, "/sent"+fault.Elementos, sent)
-	added := c.view.NewIndex(wire.ListOf(current), 0)
+	added := c.view.Key.NewIndex(wire.ListOf(current), 0)
 	match := make([]int, len(sent)) // for each, 1 + where current has its key
 	var deletes, updates, creates []*T
 	for i := 0; i < len(current) && !c.report.Full(); i++ {
@@ -61,7 +62,7 @@ func Diff[T Element[T]](sent, current []T, opts ...Option) ([]T, error) {
 
 // appendByKey appends copies of the elements to dst, in key order and with the given action.
 func (c *call[T]) appendByKey(dst []T, elements []*T, action Action) []T {
-	c.view.SortByKey(elements)
+	c.view.Key.Sort(elements)
 	for _, e := range elements {
 		dst = append(dst, *e)
 		*c.view.Action(&dst[len(dst)-1]) = string(action)

@@ -259,7 +259,7 @@ func ExampleParseAmount() {
 	fmt.Println(err)
 	// Output:
 	// 1234.50 <nil>
-	// sagres: "1.23457E+12" is in scientific notation and may have lost digits in a spreadsheet; export the column as text
+	// sagres: "1.23457E+12" is in scientific notation and may have lost digits in a spreadsheet; export it again from its source, as text
 }
 
 func ExampleParseBRL() {

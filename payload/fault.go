@@ -12,10 +12,12 @@ type Code string
 // Severity says whether a fault stops the call.
 type Severity string
 
-// The severities.
+// The severities. A notice stops nothing, even under [Strict]; only [Check],
+// [CheckJSON] and a daily plan report notices.
 const (
 	SeverityError   Severity = "error"   // the call fails
 	SeverityWarning Severity = "warning" // the call succeeds
+	SeverityNotice  Severity = "notice"  // the value looks damaged, or part of it is not sent
 )
 
 // Fault is one thing wrong with the input. Values in its path and messages are
@@ -23,7 +25,7 @@ const (
 type Fault struct {
 	// Code says what kind of fault it is.
 	Code Code `json:"code"`
-	// Severity takes [Strict] and [Allow] into account.
+	// Severity takes [Strict], [Allow] and [Deny] into account.
 	Severity Severity `json:"severity"`
 	// Path is a JSON Pointer in the court's names, such as
 	// /elementos/3/numeroEmpenho, or /numeroEmpenho from a builder.
@@ -33,8 +35,14 @@ type Fault struct {
 	Rule string `json:"rule"`
 	// Message gives the cause in English. Its wording may change.
 	Message string `json:"message"`
-	// MessagePT is Message in Brazilian Portuguese.
+	// MessagePT gives it in Brazilian Portuguese, for a clerk: amounts read
+	// 1.234,56, and advice for programmers is left out.
 	MessagePT string `json:"messagePT"`
+	// Key is the key string of the element, whenever every part of it is readable.
+	// In a builder's fault it is tidied.
+	Key string `json:"key,omitempty"`
+	// Field is the court's name for the field, if the fault is in one.
+	Field string `json:"field,omitempty"`
 }
 
 // String returns the path, the English message and the rule ID on one line.
@@ -49,22 +57,28 @@ func (f Fault) String() string {
 	return s
 }
 
-// Faults lists errors and warnings in document order.
+// Faults lists errors, warnings and notices in document order.
 //
-// It has at most 1,000. If there were more, warnings gave way to errors and the
-// last has the code [CodeTruncated].
+// It has at most 1,000. If there were more, notices gave way first and then
+// warnings, and the last has the code [CodeTruncated].
 type Faults []Fault
 
-// Err returns an *[Error] with all of fs if any is an error, and otherwise nil.
-func (fs Faults) Err() error {
-	if slices.ContainsFunc(fs, func(f Fault) bool { return f.Severity == SeverityError }) {
-		return &Error{Faults: fs}
-	}
-	return nil
+// Has reports whether any of fs has the code.
+func (fs Faults) Has(code Code) bool {
+	return slices.ContainsFunc(fs, func(f Fault) bool { return f.Code == code })
 }
 
-// Error is the type of every error that this module returns. Get it with
-// [errors.As] or [errors.AsType].
+// Err returns nil unless one of fs is an error. It then returns an *[Error] with
+// the errors and warnings, as [Marshal] and [Unmarshal] do.
+func (fs Faults) Err() error {
+	if !slices.ContainsFunc(fs, func(f Fault) bool { return f.Severity == SeverityError }) {
+		return nil
+	}
+	return &Error{Faults: slices.DeleteFunc(slices.Clone(fs), func(f Fault) bool { return f.Severity == SeverityNotice })}
+}
+
+// Error is the type of every error that this package and those of the entities
+// return. Get it with [errors.As] or [errors.AsType].
 type Error struct {
 	// Faults has at least one error, and the warnings found along with it.
 	Faults Faults

@@ -12,9 +12,11 @@ type Keyed[T any, K comparable] interface {
 	Key() K
 }
 
-// Index maps each element's key to the element. Two elements with one key, as
-// the layout carries it, are an error that names both positions, and [Allow]
-// does not lift it.
+// Index maps e.Key() to e for each element. The map's keys are whole, with any
+// part that the layout lacks.
+//
+// The layout decides only what is a repeat: two elements that it would write
+// with one key are an error that names both positions, and [Allow] does not lift it.
 func Index[T Keyed[T, K], K comparable](elements []T, opts ...Option) (map[K]T, error) {
 	c := begin[T](opts)
 	if c.view != nil {
@@ -32,15 +34,15 @@ func Index[T Keyed[T, K], K comparable](elements []T, opts ...Option) (map[K]T, 
 }
 
 // Repeats finds the keys that several elements have, as the layout carries
-// them. It maps the key of the first such element to the positions of them all,
-// in order. It fails only on a layout that the entity lacks.
+// them. It maps the whole Key() of the first such element to the positions of
+// them all, in order. It fails only on a layout that the entity lacks.
 func Repeats[T Keyed[T, K], K comparable](elements []T, opts ...Option) (map[K][]int, error) {
 	c := begin[T](opts)
 	if err := c.err(); err != nil {
 		return nil, err
 	}
 	repeats := map[K][]int{}
-	index := c.view.NewIndex(wire.ListOf(elements), len(elements))
+	index := c.view.Key.NewIndex(wire.ListOf(elements), len(elements))
 	for i := range elements {
 		if first := index.Add(i); first != i {
 			key := elements[first].Key()

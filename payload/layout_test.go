@@ -44,7 +44,7 @@ func TestNumeroLiquidacaoIsInTheKeyOnlyInJuly(t *testing.T) {
 	assert.Equal(t, []string{"identical-elements /elementos/1"}, testkit.FaultsOf(payload.Marshal(payload.New(noon, both...))))
 	assert.Equal(t, []string{"repeated-key /elementos/1"}, testkit.FaultsOf(payload.Index(both)))
 	assert.Empty(t, testkit.Must(payload.Diff(both[:1], both[1:])))
-	assert.Len(t, testkit.Must(payload.Split(stoppedClock(), both)), 2)
+	assert.Equal(t, []string{"key-exists /elementos/1"}, testkit.FaultsOf(payload.Split(stoppedClock(), both)))
 
 	empty := strings.Replace(resto, `"motivo"`, `"numeroLiquidacao": "", "motivo"`, 1)
 	assert.Equal(t, []string{"missing /elementos/0/numeroLiquidacao"}, testkit.FaultsOf(payload.Unmarshal[estorno.PagamentoResto]([]byte(empty), july)))

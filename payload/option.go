@@ -20,58 +20,67 @@ type Option func(*settings)
 // The default, which the empty Layout also selects, is the entity's first
 // layout. It will never change.
 func WithLayout(layout Layout) Option {
-	return func(s *settings) { s.layout = layout }
+	return func(s *settings) { s.Layout = string(layout) }
 }
 
-// Strict turns warnings into errors, except those named in [Allow].
+// Strict turns warnings into errors, except those named in [Allow]. It leaves
+// notices alone; see [Deny].
 func Strict() Option {
-	return func(s *settings) { s.report.Policy.Strict = true }
+	return func(s *settings) { s.Policy.Strict = true }
 }
 
-// Allow makes faults with these codes warnings, even under [Strict]. It has no
+// Allow makes errors with these codes warnings, even under [Strict]. It has no
 // effect on a code that is always an error, so no option lets through a payload
 // that the schema refuses. Several Allow options add up.
 func Allow(codes ...Code) Option {
-	allowed := make([]fault.Code, len(codes))
+	allowed := internalCodes(codes)
+	return func(s *settings) { s.Policy.Allowed = append(s.Policy.Allowed, allowed...) }
+}
+
+// Deny makes warnings and notices with these codes errors, whatever [Allow]
+// says. Several Deny options add up.
+func Deny(codes ...Code) Option {
+	denied := internalCodes(codes)
+	return func(s *settings) { s.Policy.Denied = append(s.Policy.Denied, denied...) }
+}
+
+func internalCodes(codes []Code) []fault.Code {
+	internal := make([]fault.Code, len(codes))
 	for i, code := range codes {
-		allowed[i] = fault.Code(code)
+		internal[i] = fault.Code(code)
 	}
-	return func(s *settings) { s.report.Policy.Allowed = append(s.report.Policy.Allowed, allowed...) }
+	return internal
 }
 
 // MaxBytes limits the size of a payload that is read, checked or written; the
 // default is 64 MiB. For [Split] it is the size to pack up to, and the default
 // is 2,000,000. No value means "unlimited": nothing fits in zero bytes.
 func MaxBytes(n int) Option {
-	return func(s *settings) { s.maxBytes = n }
+	return func(s *settings) { s.MaxBytes = n }
 }
 
-type settings struct {
-	layout   Layout
+type settings wire.Settings
+
+// call is the state of one call of an exported function.
+type call[T Element[T]] struct {
+	view     *wire.View[T] // nil if the entity lacks the layout, which is then reported
 	maxBytes int
 	report   fault.Report
 }
 
-// call is the state of one call of an exported function.
-type call[T Element[T]] struct {
-	settings
-	view *wire.View[T] // nil if the entity lacks the layout, which is then reported
-}
-
 func begin[T Element[T]](opts []Option) *call[T] {
-	c := &call[T]{settings: settings{maxBytes: wire.DefaultMaxBytes}}
-	for _, opt := range opts {
-		if opt != nil {
-			opt(&c.settings)
-		}
-	}
-	var (
-		element T
-		p       *fault.Problem
-	)
-	c.view, p = wire.Open(element.Descriptor(), string(c.layout))
+	s := wire.Apply(wire.Settings{MaxBytes: wire.DefaultMaxBytes}, opts)
+	var element T
+	view, p := wire.Open(element.Descriptor(), s.Layout)
+	c := &call[T]{view, s.MaxBytes, fault.Report{Policy: s.Policy}}
 	c.report.Add(fault.Location{}, p)
 	return c
+}
+
+// checkElements checks the elements of a payload with the given stamp.
+func (c *call[T]) checkElements(stamp Timestamp, first fault.Location, elements []T) {
+	checker := wire.NewChecker(&c.report, stamp.t)
+	c.view.Check(&checker, first, elements)
 }
 
 func (c *call[T]) err() error { return asError(c.report.Errors()) }

@@ -34,6 +34,7 @@ func New[T Element[T]](t time.Time, elements ...T) Payload[T] {
 // optional one that is empty, is left out.
 //
 // If [Check] would find an error, Marshal returns no bytes and an *[Error].
+// It looks for no notice, unless [Deny] names one.
 func Marshal[T Element[T]](p Payload[T], opts ...Option) ([]byte, error) {
 	c := begin[T](opts)
 	size := c.check(p)
@@ -43,9 +44,10 @@ func Marshal[T Element[T]](p Payload[T], opts ...Option) ([]byte, error) {
 	return c.view.Encode(p.Timestamp.String(), p.Elementos, size), nil
 }
 
-// Check returns the errors and warnings in p, in document order, or nil.
+// Check returns the errors, warnings and notices in p, in document order, or nil.
 func Check[T Element[T]](p Payload[T], opts ...Option) Faults {
 	c := begin[T](opts)
+	c.report.Policy.Notices = true
 	c.check(p)
 	return asFaults(c.report.Faults())
 }
@@ -58,7 +60,7 @@ func (c *call[T]) check(p Payload[T]) int {
 	size := c.view.Size(p.Elementos, c.maxBytes)
 	if wire.CheckSize(&c.report, fault.Location{}, size, c.maxBytes) {
 		c.report.Add(fault.Field("timestamp"), p.Timestamp.problem())
-		c.view.Check(&c.report, fault.Item(fault.Elementos, 0), p.Elementos)
+		c.checkElements(p.Timestamp, fault.Item(fault.Elementos, 0), p.Elementos)
 	}
 	return size
 }
@@ -77,9 +79,11 @@ func Unmarshal[T Element[T]](data []byte, opts ...Option) (Payload[T], error) {
 	return p, nil
 }
 
-// CheckJSON returns the errors and warnings that [Unmarshal] finds in data, or nil.
+// CheckJSON returns the errors and warnings that [Unmarshal] finds in data, and
+// the notices, or nil.
 func CheckJSON[T Element[T]](data []byte, opts ...Option) Faults {
 	c := begin[T](opts)
+	c.report.Policy.Notices = true
 	c.decode(data)
 	return asFaults(c.report.Faults())
 }

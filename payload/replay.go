@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/sagres-go/sagres/internal/fault"
-	"github.com/sagres-go/sagres/internal/wire"
 )
 
 // Replay applies payloads in timestamp order, as the court does, and returns the
@@ -30,15 +29,14 @@ func Replay[T Element[T]](history []Payload[T], opts ...Option) ([]T, error) {
 	for i, p := range history {
 		order[i] = i
 		c.report.Add(inHistory(i).Field("timestamp"), p.Timestamp.problem())
-		c.view.Check(&c.report, firstElement(i), p.Elementos)
+		c.checkElements(p.Timestamp, firstElement(i), p.Elementos)
 	}
 	if err := c.err(); err != nil {
 		return nil, err
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return history[i].Timestamp.Compare(history[j].Timestamp) })
 
-	state := ledger[T]{view: c.view}
-	state.index = c.view.NewIndex(func(i int) *T { return state.last[i] }, 0)
+	state := c.view.Key.NewLedger(0)
 	for n, i := range order {
 		p := history[i]
 		if previous := order[max(0, n-1)]; n > 0 && history[previous].Timestamp == p.Timestamp {
@@ -46,13 +44,16 @@ func Replay[T Element[T]](history []Payload[T], opts ...Option) ([]T, error) {
 		}
 		at := firstElement(i)
 		for j := 0; j < len(p.Elementos) && !c.report.Full(); j++ {
-			c.report.Add(at.Plus(j), state.apply(p.Timestamp, &p.Elementos[j]))
+			e := &p.Elementos[j]
+			if previous := state.Put(e); !c.follows(previous, e) {
+				c.report.Add(at.Plus(j), c.outOfTurn(e).Hint(fault.InPayload(p.Timestamp.String())))
+			}
 		}
 	}
 	if err := c.err(); err != nil {
 		return nil, err
 	}
-	live := slices.DeleteFunc(state.last, state.deleted)
+	live := slices.DeleteFunc(state.Last, func(e *T) bool { return c.action(e) == ActionDelete })
 	return c.appendByKey(slices.Grow([]T(nil), len(live)), live, ActionCreate), nil
 }
 
@@ -62,29 +63,19 @@ func firstElement(i int) fault.Location {
 	return fault.Item(inHistory(i).String()+fault.Elementos, 0)
 }
 
-// ledger holds the last action on each key.
-type ledger[T any] struct {
-	view  *wire.View[T]
-	index wire.Index[T]
-	last  []*T
+func (c *call[T]) action(e *T) Action { return Action(*c.view.Action(e)) }
+
+// follows reports whether e's action can come after previous, the last on its key or nil.
+func (c *call[T]) follows(previous, e *T) bool {
+	stands := previous != nil && c.action(previous) != ActionDelete
+	return stands != (c.action(e) == ActionCreate)
 }
 
-func (l *ledger[T]) apply(ts Timestamp, e *T) *fault.Problem {
-	i := l.index.Find(e)
-	exists := i >= 0 && !l.deleted(l.last[i])
-	if i >= 0 {
-		l.last[i] = e
-	} else {
-		l.last = append(l.last, e)
-		l.index.Add(len(l.last) - 1)
+// outOfTurn is the fault of an action that does not follow.
+func (c *call[T]) outOfTurn(e *T) *fault.Problem {
+	key, whole := c.view.Key.Excerpt(e), c.view.FullKey.String(e)
+	if c.action(e) == ActionCreate {
+		return fault.Exists(key).Rule(c.view.RuleIDs.RepeatedKey).Key(whole)
 	}
-	switch action := Action(*l.view.Action(e)); {
-	case action == ActionCreate && exists:
-		return fault.Exists(ts.String(), l.view.KeyExcerpt(e))
-	case action != ActionCreate && !exists:
-		return fault.NotFound(ts.String(), string(action), l.view.KeyExcerpt(e))
-	}
-	return nil
+	return fault.NotFound(string(c.action(e)), key).Key(whole)
 }
-
-func (l *ledger[T]) deleted(e *T) bool { return Action(*l.view.Action(e)) == ActionDelete }

@@ -12,6 +12,10 @@ import (
 // long once written; the default here is 2,000,000. A second action on a key
 // starts a new payload, since the court may refuse both in one.
 //
+// An action that cannot follow the one before it on its key is an error, as in
+// [Replay]: [CodeKeyExists] for a CREATE after a CREATE or an UPDATE, and
+// [CodeKeyNotFound] for an UPDATE or DELETE after a DELETE.
+//
 // No changes give no payloads. Any error gives none either; that includes an
 // element too large on its own. A fault's path has the element's position in changes.
 func Split[T Element[T]](clock *Clock, changes []T, opts ...Option) ([]Payload[T], error) {
@@ -23,20 +27,30 @@ func Split[T Element[T]](clock *Clock, changes []T, opts ...Option) ([]Payload[T
 		return nil, err
 	}
 
+	var soon Timestamp // for judging dates; no stamp is used up unless all is well
+	if c.report.Policy.SeeksNotices() {
+		soon = clock.peek()
+	}
 	var batch []Payload[T]
 	for start := 0; start < len(changes) && !c.report.Full(); {
 		at := fault.Item(fault.Elementos, start)
-		n, size := c.fit(changes[start:])
+		n, size := c.view.Pack(changes[start:], c.maxBytes)
 		if n == 0 {
-			c.report.Add(at, fault.ElementTooLarge(c.maxBytes))
+			c.report.Add(at, fault.ElementTooLarge(c.maxBytes).Key(c.view.FullKey.String(&changes[start])))
 			start++
 			continue
 		}
 		elements := changes[start : start+n]
 		wire.CheckSize(&c.report, at, size, c.maxBytes)
-		c.view.Check(&c.report, at, elements)
+		c.checkElements(soon, at, elements)
 		batch = append(batch, Payload[T]{Elementos: elements})
 		start += n
+	}
+	if len(batch) > 1 { // or else no key is there twice
+		seen := c.view.Key.NewLedger(len(changes))
+		for i := 0; i < len(changes) && !c.report.Full(); i++ {
+			c.checkTurn(seen, fault.Item(fault.Elementos, i), &changes[i])
+		}
 	}
 	for i := 0; i < len(batch) && !c.report.Failed(); i++ {
 		batch[i] = Payload[T]{clock.Next(), slices.Clone(batch[i].Elementos)}
@@ -48,16 +62,10 @@ func Split[T Element[T]](clock *Clock, changes []T, opts ...Option) ([]Payload[T
 	return batch, nil
 }
 
-// fit returns how many of the first changes can share a payload, and its size.
-func (c *call[T]) fit(changes []T) (n, size int) {
-	keys := c.view.NewIndex(wire.ListOf(changes), 0)
-	for size = wire.EnvelopeSize; n < len(changes); n++ {
-		comma := min(n, 1)
-		next := size + comma + c.view.ElementSize(&changes[n], c.maxBytes)
-		if next > c.maxBytes || keys.Add(n) != n {
-			break
-		}
-		size = next
+// checkTurn reports e if it cannot follow the last of the changes seen on its key.
+func (c *call[T]) checkTurn(seen *wire.Ledger[T], at fault.Location, e *T) {
+	previous := seen.Put(e)
+	if previous != nil && !c.follows(previous, e) && c.view.Key.Readable(e) {
+		c.report.Add(at, c.outOfTurn(e).Hint(fault.AfterAction(string(c.action(previous)))))
 	}
-	return n, size
 }

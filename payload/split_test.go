@@ -62,3 +62,25 @@ func TestSplitGivesAllOrNothing(t *testing.T) {
 		testkit.FaultsOf(payload.Split(clock, []estorno.Empenho{empenho(1), empenho(2, march(2))}, july)))
 	assert.Equal(t, payload.TimestampOf(noon), clock.Next(), "no stamp was used")
 }
+
+func TestSplitRefusesActionsThatCannotFollowEachOther(t *testing.T) {
+	create := func(*estorno.Empenho) {}
+	actions := map[string]func(*estorno.Empenho){"C": create, "U": update, "D": remove}
+	for sequence, want := range map[string]string{
+		"CC": "key-exists", "UC": "key-exists", "DU": "key-not-found", "DD": "key-not-found", "CU": "", "CD": "", "UU": "", "UD": "", "DC": "",
+	} {
+		changes := []estorno.Empenho{empenho(1, actions[sequence[:1]]), empenho(2), empenho(1, actions[sequence[1:]])}
+		got := testkit.FaultsOf(payload.Split(stoppedClock(), changes))
+		assert.Equal(t, want, strings.TrimSuffix(strings.Join(got, ""), " /elementos/2"), sequence)
+		assert.Len(t, testkit.Must(payload.Split(stoppedClock(), changes, payload.Allow(payload.CodeKeyExists, payload.CodeKeyNotFound))), 2)
+	}
+
+	// The two are found even if size alone would have parted them.
+	_, err := payload.Split(stoppedClock(), append(empenhos(5), empenho(1)), payload.MaxBytes(400))
+	require.ErrorContains(t, err, "ESTORNO_EMPENHO_DUPLICIDADE_NAO_PERMITIDA")
+}
+
+func TestSplitWarnsOfAPayloadThatTheCourtMayRefuse(t *testing.T) {
+	assert.Equal(t, []string{"large-payload /elementos/0"},
+		testkit.FaultsOf(payload.Split(stoppedClock(), empenhos(12_000), payload.MaxBytes(3_000_000), payload.Strict())))
+}

@@ -48,12 +48,9 @@ func asError(faults []fault.Fault) error {
 func asFaults(faults []fault.Fault) Faults {
 	var public Faults
 	for _, f := range faults {
-		severity := SeverityWarning
-		if f.IsError {
-			severity = SeverityError
-		}
 		public = append(public, Fault{
-			Code: Code(f.Code), Severity: severity, Path: f.Path, Rule: f.Rule, Message: f.EN, MessagePT: f.PT,
+			Code: Code(f.Code), Severity: Severity(f.Severity.String()), Path: f.Path, Rule: f.Rule,
+			Message: f.EN, MessagePT: f.PT, Key: f.Key, Field: f.Field,
 		})
 	}
 	return public

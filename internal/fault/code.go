@@ -7,40 +7,47 @@ type Code string
 
 // The codes. [Catalogue] says what each means.
 const (
-	Syntax            Code = "syntax"
-	Type              Code = "type"
-	Missing           Code = "missing"
-	UnknownField      Code = "unknown-field"
-	Length            Code = "length"
-	Pattern           Code = "pattern"
-	Enum              Code = "enum"
-	NotPositive       Code = "not-positive"
-	IdenticalElements Code = "identical-elements"
-	Date              Code = "date"
-	Timestamp         Code = "timestamp"
-	Amount            Code = "amount"
-	Key               Code = "key"
-	Encoding          Code = "encoding"
-	RepeatedMember    Code = "repeated-member"
-	Scientific        Code = "scientific-notation"
-	Ambiguous         Code = "ambiguous"
-	Limit             Code = "limit"
-	Layout            Code = "layout"
-	NilPointer        Code = "nil-pointer"
-	UnknownDocument   Code = "unknown-document"
-	BalanceExceeded   Code = "balance-exceeded"
-	RepeatedKey       Code = "repeated-key"
-	NotInTable        Code = "not-in-table"
-	CentavoFraction   Code = "centavo-fraction"
-	MixedDates        Code = "mixed-dates"
-	KeyExists         Code = "key-exists"
-	KeyNotFound       Code = "key-not-found"
-	TiedTimestamps    Code = "tied-timestamps"
-	CheckDigits       Code = "check-digits"
-	UnknownBank       Code = "unknown-bank"
-	LargePayload      Code = "large-payload"
-	ByteOrderMark     Code = "byte-order-mark"
-	Truncated         Code = "truncated"
+	Syntax             Code = "syntax"
+	Type               Code = "type"
+	Missing            Code = "missing"
+	UnknownField       Code = "unknown-field"
+	Length             Code = "length"
+	Pattern            Code = "pattern"
+	Enum               Code = "enum"
+	NotPositive        Code = "not-positive"
+	IdenticalElements  Code = "identical-elements"
+	Date               Code = "date"
+	Timestamp          Code = "timestamp"
+	Amount             Code = "amount"
+	Key                Code = "key"
+	Encoding           Code = "encoding"
+	RepeatedMember     Code = "repeated-member"
+	Scientific         Code = "scientific-notation"
+	Ambiguous          Code = "ambiguous"
+	Limit              Code = "limit"
+	Layout             Code = "layout"
+	NilPointer         Code = "nil-pointer"
+	UnknownDocument    Code = "unknown-document"
+	BalanceExceeded    Code = "balance-exceeded"
+	UnreadableRow      Code = "unreadable-row"
+	RepeatedKey        Code = "repeated-key"
+	NotInTable         Code = "not-in-table"
+	CentavoFraction    Code = "centavo-fraction"
+	MixedDates         Code = "mixed-dates"
+	KeyExists          Code = "key-exists"
+	KeyNotFound        Code = "key-not-found"
+	TiedTimestamps     Code = "tied-timestamps"
+	OutsideExercicio   Code = "outside-exercicio"
+	CheckDigits        Code = "check-digits"
+	UnknownBank        Code = "unknown-bank"
+	LargePayload       Code = "large-payload"
+	ByteOrderMark      Code = "byte-order-mark"
+	DamagedText        Code = "damaged-text"
+	ImplausibleDate    Code = "implausible-date"
+	ImplausibleAccount Code = "implausible-account"
+	KeyPartNotSent     Code = "key-part-not-sent"
+	DateNotSent        Code = "date-not-sent"
+	Truncated          Code = "truncated"
 )
 
 // Class says how a [Policy] may change the severity of a code.
@@ -48,10 +55,11 @@ type Class int
 
 // The classes.
 const (
-	Fatal     Class = iota // always an error
-	Allowable              // an error unless allowed
-	Advisory               // a warning unless strict
-	Notice                 // about the report itself
+	Fatal       Class = iota // always an error
+	Allowable                // an error unless allowed
+	Advisory                 // a warning unless strict
+	Informative              // a notice unless denied
+	Summary                  // about the report itself
 )
 
 // Entry describes one code.
@@ -93,18 +101,25 @@ var Catalogue = []Entry{
 	{NilPointer, Fatal, byLibrary, "a nil clock or destination"},
 	{UnknownDocument, Fatal, byCourt, "a reversal of a document that has no known amount"},
 	{BalanceExceeded, Fatal, byCourt, "reversals that add up to more than their document's amount"},
+	{UnreadableRow, Fatal, byLibrary, "a row that came to the daily job with an error that is not this library's"},
 	{RepeatedKey, Allowable, byCourt, "an element with the natural key of an earlier one"},
 	{NotInTable, Allowable, byCourt, "an account or retention type that is not in the court's table"},
 	{CentavoFraction, Allowable, byLibrary, "an amount that is not a whole number of centavos"},
 	{MixedDates, Allowable, byLibrary, "elements of different days in a layout that leaves their date out"},
-	{KeyExists, Allowable, byLibrary, "a replayed CREATE of a key that exists"},
-	{KeyNotFound, Allowable, byLibrary, "a replayed UPDATE or DELETE of a key that does not exist"},
+	{KeyExists, Allowable, byLibrary, "a CREATE of a key that an earlier action left standing"},
+	{KeyNotFound, Allowable, byLibrary, "an UPDATE or DELETE of a key that was deleted or, in a replay, never created"},
 	{TiedTimestamps, Allowable, byLibrary, "two replayed payloads with the same timestamp"},
+	{OutsideExercicio, Allowable, byLibrary, "a reversal dated outside the daily job's exercício"},
 	{CheckDigits, Advisory, byLibrary, "a CNPJ or CPF whose check digits do not hold"},
 	{UnknownBank, Advisory, byCourt, "a bank code that is not in the library's list, which may be stale"},
 	{LargePayload, Advisory, byLibrary, "a payload over 2,000,000 bytes, which the court's server is reported to refuse"},
 	{ByteOrderMark, Advisory, byLibrary, "UTF-8 input that starts with a byte-order mark"},
-	{Truncated, Notice, byLibrary, "that the list of faults was cut"},
+	{DamagedText, Informative, byLibrary, "text with control characters, or with the marks of a wrong encoding"},
+	{ImplausibleDate, Informative, byLibrary, "a date or year that is far from the payload's timestamp"},
+	{ImplausibleAccount, Informative, byLibrary, "an account or agency that no bank would issue, such as a word or all zeros"},
+	{KeyPartNotSent, Informative, byLibrary, "a part of a key that the layout leaves out"},
+	{DateNotSent, Informative, byLibrary, "a change of date that the daily job cannot send in its layout"},
+	{Truncated, Summary, byLibrary, "that the list of faults was cut"},
 }
 
 func (c Code) class() Class {

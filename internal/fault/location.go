@@ -37,10 +37,12 @@ func (l Location) String() string {
 		p = p.AppendToken(strconv.Itoa(l.index))
 	}
 	if l.hasField {
-		p = p.AppendToken(Printable(shorten(l.field)))
+		p = p.AppendToken(l.fieldName())
 	}
 	return string(p)
 }
+
+func (l Location) fieldName() string { return Printable(shorten(l.field)) }
 
 // Plus locates the item n places after l.
 func (l Location) Plus(n int) Location {

@@ -1,17 +1,31 @@
 package fault
 
+import "strconv"
+
 // NotAboveZero is an amount of zero or less.
 func NotAboveZero(amount string) *Problem {
 	return problem(NotPositive,
 		"the amount is %s and must be greater than zero",
-		"o valor é %s e deve ser maior que zero", amount)
+		"o valor é %s e deve ser maior que zero", money(amount))
 }
 
 // Fraction is an amount with more than two decimal places.
 func Fraction(amount string) *Problem {
 	return problem(CentavoFraction,
-		"%s has a fraction of a centavo; round it at its source",
-		"%s tem fração de centavo; arredonde-o na origem", amount)
+		"%s has a fraction of a centavo and must be corrected at its source",
+		"%s tem fração de centavo e deve ser corrigido na origem", money(amount))
+}
+
+// PointOrThousands hints at the amount that a text such as 8.748 is in Brazil.
+func PointOrThousands(amount string) *Problem {
+	return problem(noCode,
+		"the point may separate thousands, and the amount is then %s",
+		"se na origem havia um ponto de milhar, o valor é %s", money(amount)).Hint(UseParseBRL())
+}
+
+// UseParseBRL hints at the parser of Brazilian amounts.
+func UseParseBRL() *Problem {
+	return forProgrammers("payload.ParseBRL reads text in the Brazilian form")
 }
 
 // TooManyDigits is an amount past the limit.
@@ -38,15 +52,15 @@ func NotBRL(v string) *Problem {
 // CommaOrThousands is text such as 1,500.
 func CommaOrThousands(v string) *Problem {
 	return problem(Ambiguous,
-		"the comma in %s could mark decimals or thousands; write two decimal places",
-		"a vírgula em %s pode marcar decimais ou milhares; escreva duas casas decimais", quoted(v))
+		"the comma in %s could mark decimals or thousands; find out which, and write the amount with two decimal places",
+		"a vírgula em %s pode marcar decimais ou milhares; confira qual é o caso e escreva o valor com duas casas decimais", quoted(v))
 }
 
 // InexactAmount is a float that cannot stand for an amount.
 func InexactAmount(f float64) *Problem {
 	return problem(Amount,
-		"the float %v is not an exact whole number of centavos; store the amount as NUMERIC, or round it in the query",
-		"o float %v não é um número inteiro exato de centavos; guarde o valor como NUMERIC ou arredonde-o na consulta", f)
+		"the float %v is not an exact whole number of centavos; confirm the amount, and store it as NUMERIC",
+		"o número aproximado %v não é um total exato de centavos; confira o valor e guarde-o em coluna decimal", money(strconv.FormatFloat(f, 'f', -1, 64)))
 }
 
 // NoQuotes hints that an amount is a JSON number.
@@ -74,7 +88,7 @@ func NoSuchDocument(document string) *Problem {
 func OverBalance(document, total, amount string) *Problem {
 	return problem(BalanceExceeded,
 		"the reversals of document %s add up to %s, more than its amount of %s",
-		"os estornos do documento %s somam %s, mais que o seu valor de %s", quoted(document), total, amount)
+		"os estornos do documento %s somam %s, mais que o seu valor de %s", quoted(document), money(total), money(amount))
 }
 
 // OfDocument hints that an amount is a document's and not its reversal's.

@@ -15,10 +15,10 @@ func Identical(at, first Location) *Problem {
 }
 
 // OtherDay is a date that a layout without dates would lose.
-func OtherDay(day, firstDay string, first Location, layout string) *Problem {
+func OtherDay(date, firstDate string, first Location, layout string) *Problem {
 	return problem(MixedDates,
-		"the date %s differs from %s of %s, and layout %s carries no date; send each day on its own",
-		"a data %s difere de %s de %s, e o leiaute %s não leva data; envie cada dia separadamente", day, firstDay, first, layout)
+		"the date %s differs from %s of %s, and layout %s carries no date; send each day on its own, with deletes and lowered amounts before the rest",
+		"a data %s difere de %s de %s, e o leiaute %s não leva data; envie cada dia separadamente, com as exclusões e as reduções de valor antes do resto", day(date), day(firstDate), first, layout)
 }
 
 // ElementTooLarge is an element that fits in no payload.
@@ -29,17 +29,31 @@ func ElementTooLarge(limit int) *Problem {
 }
 
 // Exists is a CREATE of a key that is already in the state.
-func Exists(timestamp, key string) *Problem {
+func Exists(key string) *Problem {
 	return problem(KeyExists,
-		"the payload of %s creates the key %s, which already exists",
-		"o payload de %s cria a chave %s, que já existe", timestamp, quoted(key))
+		"CREATE of the key %s, which already exists",
+		"CREATE da chave %s, que já existe", quoted(key))
 }
 
 // NotFound is an UPDATE or DELETE of a key that is not in the state.
-func NotFound(timestamp, action, key string) *Problem {
+func NotFound(action, key string) *Problem {
 	return problem(KeyNotFound,
-		"the payload of %s has %s for the key %s, which does not exist",
-		"o payload de %s tem %s para a chave %s, que não existe", timestamp, action, quoted(key))
+		"%s of the key %s, which does not exist",
+		"%s da chave %s, que não existe", literal(action), quoted(key))
+}
+
+// InPayload hints at the payload that has a fault.
+func InPayload(timestamp string) *Problem {
+	return problem(noCode,
+		"it is in the payload of %s",
+		"está no payload de %s", timestamp)
+}
+
+// AfterAction hints at the action that came before on the same key.
+func AfterAction(action string) *Problem {
+	return problem(noCode,
+		"an earlier change is its %s",
+		"uma mudança anterior é o seu %s", literal(action))
 }
 
 // Tie is a payload with the timestamp of another.

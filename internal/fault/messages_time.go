@@ -17,8 +17,10 @@ func NoSuchDay(v string) *Problem {
 // TimeOfDay is an instant where a day was expected.
 func TimeOfDay(v string) *Problem {
 	return problem(Date,
-		"%s has a time of day; cast the column to DATE, or choose the day with payload.CourtDate or payload.DateOf",
-		"%s tem hora do dia; converta a coluna para DATE ou escolha o dia com payload.CourtDate ou payload.DateOf", quoted(v))
+		"%s has a time of day, so its day depends on the time zone",
+		"%s tem hora do dia, e o dia depende do fuso horário", quoted(v)).
+		Hint(forProgrammers("read it as a time.Time, and call payload.CourtDate if it has a zone, as a TIMESTAMPTZ does, " +
+			"or payload.DateOf if it is Paraíba's wall clock"))
 }
 
 // DayFirst hints at the ISO form of a day-first date.

@@ -68,8 +68,8 @@ func InvalidUTF8(v string) *Problem {
 // InScientificNotation is a value such as 1.23457E+12.
 func InScientificNotation(v string) *Problem {
 	return problem(Scientific,
-		"%s is in scientific notation and may have lost digits in a spreadsheet; export the column as text",
-		"%s está em notação científica e pode ter perdido dígitos em uma planilha; exporte a coluna como texto", quoted(v))
+		"%s is in scientific notation and may have lost digits in a spreadsheet; export it again from its source, as text",
+		"%s está em notação científica e pode ter perdido dígitos em uma planilha; exporte-o de novo da origem, como texto", quoted(v))
 }
 
 // NotListed is a type outside the court's table.
@@ -117,29 +117,30 @@ func KeyParts(v string, want int) *Problem {
 // Null is SQL NULL where a value is required.
 func Null() *Problem {
 	return problem(Missing,
-		"the column is NULL and a value is required; fill it in, leave the row out or scan into sql.Null",
-		"a coluna é NULL e o valor é obrigatório; preencha-a, omita a linha ou leia em sql.Null")
+		"the column is NULL and a value is required; fill it in",
+		"o campo está vazio no banco de dados e deve ser preenchido").
+		Hint(forProgrammers("until then give the row to the daily job with this error, since a row that is skipped gets deleted"))
 }
 
 // ColumnType is a column that cannot hold the value. want is an SQL type.
 func ColumnType(src any, want string) *Problem {
 	return problem(Type,
-		"a column of Go type %T cannot be read here; cast it to %s in the query",
-		"uma coluna do tipo Go %T não pode ser lida aqui; converta-a para %s na consulta", src, want)
+		"this value needs a column of type %s",
+		"este valor exige uma coluna do tipo %s", want).Hint(forProgrammers("the driver gave a %T", src))
 }
 
 // InexactIdentifier is a float that cannot stand for an identifier.
 func InexactIdentifier(f float64) *Problem {
 	return problem(Type,
 		"the float %v is not an exact whole number; store the identifier as text or an integer",
-		"o float %v não é um número inteiro exato; guarde o identificador como texto ou inteiro", f)
+		"o número aproximado %v não é um número inteiro exato; guarde o identificador como texto ou inteiro", f)
 }
 
 // Nil is a nil pointer to the named type.
 func Nil(pointer any) *Problem {
 	return problem(NilPointer,
-		"the %T is nil",
-		"o %T é nil", pointer)
+		"an argument is missing",
+		"erro do programa: falta um argumento").Hint(forProgrammers("the %T is nil", pointer))
 }
 
 // DidYouMean hints at the right spelling.

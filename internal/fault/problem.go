@@ -1,6 +1,9 @@
 package fault
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+)
 
 // Problem is something wrong with a value, not yet tied to a place. A nil
 // *Problem means that all is well. Its text is formatted only if it is
@@ -8,6 +11,7 @@ import "fmt"
 type Problem struct {
 	code   Code
 	rule   string
+	key    string
 	en, pt string
 	args   []any
 	hint   *Problem
@@ -19,6 +23,10 @@ func problem(code Code, en, pt string, args ...any) *Problem {
 
 // noCode marks a problem that serves only as another's hint.
 const noCode Code = ""
+
+// forProgrammers is a hint that names Go identifiers. The Portuguese message is
+// for a clerk, and goes without it.
+func forProgrammers(en string, args ...any) *Problem { return &Problem{en: en, args: args} }
 
 // Hint appends advice to p's message and returns p. Either may be nil.
 func (p *Problem) Hint(h *Problem) *Problem {
@@ -41,8 +49,19 @@ func (p *Problem) Rule(id string) *Problem {
 	return p
 }
 
+// Key sets the key string of the record that p is about and returns p, which may be nil.
+func (p *Problem) Key(key string) *Problem {
+	if p != nil {
+		p.key = key
+	}
+	return p
+}
+
 // At returns p as the only fault of a call, or nil if p is nil.
 func (p *Problem) At(at Location) []Fault {
+	if p == nil {
+		return nil
+	}
 	var r Report
 	r.Add(at, p)
 	return r.Faults()
@@ -52,10 +71,12 @@ func (p *Problem) At(at Location) []Fault {
 func (p *Problem) Faults() []Fault { return p.At(Location{}) }
 
 func (p *Problem) text() (en, pt string) {
-	en, pt = fmt.Sprintf(p.en, p.args...), fmt.Sprintf(p.pt, p.args...)
-	if p.hint == nil {
-		return en, pt
+	var ens, pts []string
+	for ; p != nil; p = p.hint {
+		ens = append(ens, fmt.Sprintf(p.en, p.args...))
+		if p.pt != "" {
+			pts = append(pts, fmt.Sprintf(p.pt, inPortuguese(p.args)...))
+		}
 	}
-	hintEN, hintPT := p.hint.text()
-	return en + "; " + hintEN, pt + "; " + hintPT
+	return strings.Join(ens, "; "), strings.Join(pts, "; ")
 }

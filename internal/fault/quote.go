@@ -14,10 +14,12 @@ type quoted string
 
 func (q quoted) String() string { return strconv.Quote(shorten(string(q))) }
 
-func shorten(s string) string {
+func shorten(s string) string { return shortenTo(s, shown) }
+
+func shortenTo(s string, characters int) string {
 	n := 0
 	for i := range s {
-		if n == shown {
+		if n == characters {
 			return s[:i] + "…"
 		}
 		n++

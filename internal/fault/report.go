@@ -1,89 +1,93 @@
 package fault
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
-// MaxFaults caps a report, the notice that it was cut included.
+// MaxFaults caps a report, the fault that says it was cut included.
 const MaxFaults = 1000
 
 // Fault is a problem as users see it.
 type Fault struct {
-	Code    Code
-	IsError bool
-	Path    string
-	Rule    string
-	EN, PT  string
+	Code       Code
+	Severity   Severity
+	Path       string
+	Rule       string
+	EN, PT     string
+	Key, Field string
 }
 
-// Policy decides which codes are errors.
-type Policy struct {
-	Strict  bool
-	Allowed []Code
-}
-
-func (p Policy) isError(c Code) bool {
-	switch class := c.class(); {
-	case class == Fatal:
-		return true
-	case slices.Contains(p.Allowed, c):
-		return false
-	default:
-		return class == Allowable || p.Strict
-	}
-}
-
-// Report collects problems in the order they are found. Once it holds
-// [MaxFaults], a new error takes the place of the latest warning.
-// The zero Report is empty and uses the default policy.
+// Report collects problems in the order they are found. Once it is at its cap,
+// a new one takes the place of the latest of those that matter least, if it
+// matters more. The zero Report is empty and uses the default policy.
 type Report struct {
 	Policy Policy
 
-	entries []entry
-	errors  int // including those left out
-	cut     bool
+	kept    [Error + 1][]entry
+	next    Mark
+	dropped [Error + 1]bool
 }
+
+// Mark is a point in the making of a report.
+type Mark int
 
 type entry struct {
-	at      Location
-	problem *Problem
-	isError bool
+	mark     Mark
+	at       Location
+	problem  *Problem
+	severity Severity
 }
 
-// Add records p, unless it is nil.
+// Add records p, unless it is nil or a notice that the policy does not want.
 func (r *Report) Add(at Location, p *Problem) {
 	if p != nil {
-		r.add(entry{at, p, r.Policy.isError(p.code)})
+		r.add(at, p)
 	}
 }
 
-func (r *Report) add(e entry) {
-	if e.isError {
-		r.errors++
+func (r *Report) add(at Location, p *Problem) {
+	severity := r.Policy.severity(p.code)
+	if severity == Notice && !r.Policy.Notices {
+		return
 	}
-	if len(r.entries) == MaxFaults {
-		r.cut = true
-		if !e.isError || r.Full() {
-			return
-		}
-		r.entries = dropOne(r.entries)
+	r.kept[severity] = append(r.kept[severity], entry{r.next, at, p, severity})
+	if r.len() <= r.limit() || r.dropOne() != severity {
+		r.next++
 	}
-	r.entries = append(r.entries, e)
 }
 
-// dropOne removes the last warning or, if there is none, the last error.
-func dropOne(entries []entry) []entry {
-	for i, e := range slices.Backward(entries) {
-		if !e.isError {
-			return slices.Delete(entries, i, i+1)
+func (r *Report) len() int { return len(r.kept[Notice]) + len(r.kept[Warning]) + len(r.kept[Error]) }
+
+func (r *Report) limit() int { return cmp.Or(r.Policy.MaxFaults, MaxFaults) }
+
+// dropOne removes the latest of the entries that matter least, and returns its severity.
+func (r *Report) dropOne() Severity {
+	s := Notice
+	for len(r.kept[s]) == 0 {
+		s++
+	}
+	r.kept[s], r.dropped[s] = r.kept[s][:len(r.kept[s])-1], true
+	return s
+}
+
+// Mark returns a value that changes whenever the report keeps a problem.
+func (r *Report) Mark() Mark { return r.next }
+
+// Name gives a key string to the problems kept since a mark.
+func (r *Report) Name(since Mark, key string) {
+	for _, entries := range r.kept {
+		for i := len(entries) - 1; i >= 0 && entries[i].mark >= since; i-- {
+			entries[i].problem.key = key
 		}
 	}
-	return entries[:len(entries)-1]
 }
 
 // Failed reports whether there is an error.
-func (r *Report) Failed() bool { return r.errors > 0 }
+func (r *Report) Failed() bool { return len(r.kept[Error]) > 0 }
 
 // Full reports whether looking for more problems is pointless.
-func (r *Report) Full() bool { return r.errors > MaxFaults }
+func (r *Report) Full() bool { return r.dropped[Error] }
 
 // Errors is [Report.Faults] if there is an error, and otherwise nil.
 func (r *Report) Errors() []Fault {
@@ -95,18 +99,22 @@ func (r *Report) Errors() []Fault {
 
 // Faults formats the report.
 func (r *Report) Faults() []Fault {
-	entries := r.entries
-	if len(entries) == 0 {
+	if r.next == 0 {
 		return nil
 	}
-	if r.cut {
-		notice := entry{problem: truncated(MaxFaults - 1), isError: r.errors >= MaxFaults}
-		entries = append(dropOne(slices.Clone(entries)), notice)
+	final := *r
+	var summary []entry
+	if slices.Contains(final.dropped[:], true) {
+		// Nothing that was dropped before matters more than what goes now.
+		summary = []entry{{mark: r.next, problem: truncated(r.limit() - 1), severity: final.dropOne()}}
 	}
+	entries := slices.Concat(final.kept[Notice], final.kept[Warning], final.kept[Error], summary)
+	slices.SortFunc(entries, func(a, b entry) int { return cmp.Compare(a.mark, b.mark) })
 	faults := make([]Fault, len(entries))
 	for i, e := range entries {
-		en, pt := e.problem.text()
-		faults[i] = Fault{e.problem.code, e.isError, e.at.String(), e.problem.rule, en, pt}
+		p := e.problem
+		en, pt := p.text()
+		faults[i] = Fault{p.code, e.severity, e.at.String(), p.rule, en, pt, p.key, e.at.fieldName()}
 	}
 	return faults
 }

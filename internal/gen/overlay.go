@@ -29,6 +29,7 @@ type namedType struct {
 	Note    string     `json:"note"`
 	Tidy    string     `json:"tidy"`
 	Check   string     `json:"check"`
+	Notice  string     `json:"notice"`
 	Values  []constant `json:"values"`
 
 	// Derived from the fields of this type.
@@ -41,6 +42,7 @@ type constant struct {
 	Const string `json:"const"`
 	Value string `json:"value"`
 	Doc   string `json:"doc"`
+	Since int    `json:"since"`
 }
 
 type entity struct {

@@ -60,10 +60,11 @@ func (e *entity) Differences(f *field) string {
 // severity describes a class of faults.
 func severity(c fault.Class) string {
 	return map[fault.Class]string{
-		fault.Fatal:     "always an error",
-		fault.Allowable: "an error unless allowed",
-		fault.Advisory:  "a warning unless strict",
-		fault.Notice:    "an error if an error was cut, otherwise a warning",
+		fault.Fatal:       "always an error",
+		fault.Allowable:   "an error unless allowed",
+		fault.Advisory:    "a warning unless strict",
+		fault.Informative: "a notice unless denied",
+		fault.Summary:     "as severe as the worst fault that was cut",
 	}[c]
 }
 

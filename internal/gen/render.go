@@ -108,7 +108,7 @@ func imports(body []byte) string {
 	var block string
 	for _, group := range [][]string{
 		{"cmp", "database/sql/driver"},
-		{module + "/internal/fault", module + "/internal/scalar", module + "/internal/tidy", module + "/internal/wire", module + "/payload"},
+		{module + "/internal/fault", module + "/internal/notice", module + "/internal/scalar", module + "/internal/tidy", module + "/internal/wire", module + "/payload"},
 	} {
 		for _, p := range group {
 			if regexp.MustCompile(`\b` + path.Base(p) + `\.[A-Z]`).Match(code) {

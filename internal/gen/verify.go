@@ -40,11 +40,14 @@ func (e *entity) verify() error {
 		}
 	}
 	amounts := slices.DeleteFunc(slices.Clone(e.Fields), func(f *field) bool { return f.Rule.Kind != amount })
+	dates := slices.DeleteFunc(slices.Clone(e.Fields), func(f *field) bool { return f.Rule.Kind != date })
 	switch action := e.field("action"); {
 	case action == nil || action.Name != "Action" || action.OptionalSomewhere:
 		return errors.New("every layout must require action")
 	case len(e.Fields) > wire.MaxFields:
 		return fmt.Errorf("more than %d fields", wire.MaxFields)
+	case len(dates) > 1:
+		return errors.New("more than one date, so the day of an element is unknown")
 	case len(e.Key) == 0:
 		return errors.New("the overlay gives it no key")
 	case e.Reverses != "" && (len(amounts) != 1 || len(e.Key) < 2):

@@ -81,7 +81,7 @@ func TestScan(t *testing.T) {
 
 func TestErrorsSayWhatToDo(t *testing.T) {
 	forEachSession(t, func(t *testing.T, s session) {
-		require.ErrorContains(t, s.queryRow("select null::date").Scan(new(payload.Date)), "sql.Null")
+		require.ErrorContains(t, s.queryRow("select null::date").Scan(new(payload.Date)), "skipped gets deleted")
 		require.ErrorContains(t, s.queryRow("select 0.005::float8").Scan(new(payload.Amount)), "NUMERIC")
 		require.ErrorContains(t, s.queryRow("select timestamp '2026-03-01 22:30'").Scan(new(payload.Date)), "CourtDate")
 	})

@@ -43,13 +43,13 @@ func Faults(err error) payload.Faults {
 	return e.Faults
 }
 
-// Brief gives each fault as "code path", after "warning " if it is one.
+// Brief gives each fault as "code path", after its severity unless it is an error.
 func Brief(faults payload.Faults) []string {
 	var lines []string
 	for _, f := range faults {
 		line := strings.TrimSpace(string(f.Code) + " " + f.Path)
-		if f.Severity == payload.SeverityWarning {
-			line = "warning " + line
+		if f.Severity != payload.SeverityError {
+			line = string(f.Severity) + " " + line
 		}
 		lines = append(lines, line)
 	}

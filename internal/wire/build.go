@@ -7,27 +7,34 @@ import "github.com/sagres-go/sagres/internal/fault"
 func Build[T any](h Handle[T], e T, action string) (T, []fault.Fault) {
 	v := h.views[0]
 	*v.action(&e) = action
-	var r fault.Report
+	r := Checker{Report: new(fault.Report)}
+	keyed := true
 	for _, columns := range [][]column[T]{v.columns, v.lacks} {
 		for n := range columns {
-			columns[n].build(&r, &e)
+			if c := &columns[n]; !c.build(&r, &e) && c.inKey {
+				keyed = false
+			}
 		}
 	}
-	if r.Failed() {
-		var zero T
-		return zero, r.Faults()
+	if !r.Failed() {
+		return e, nil
 	}
-	return e, nil
+	if keyed {
+		r.Name(0, v.FullKey.String(&e))
+	}
+	var zero T
+	return zero, r.Faults()
 }
 
-func (c *column[T]) build(r *fault.Report, e *T) {
+// build tidies and checks one field, and returns whether the schema accepts it.
+func (c *column[T]) build(r *Checker, e *T) bool {
 	text := c.Text(e)
 	if c.Tidy != nil {
 		var p *fault.Problem
 		if *text, p = c.Rule.tidy(*text, c.Tidy); p != nil {
 			r.Add(fault.Field(c.Name), p)
-			return
+			return false
 		}
 	}
-	c.checkField(r, fault.Location{}, *text)
+	return c.checkField(r, &fault.Location{}, *text)
 }

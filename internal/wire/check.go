@@ -1,46 +1,97 @@
 package wire
 
 import (
+	"strconv"
+	"time"
+
 	"github.com/sagres-go/sagres/internal/fault"
 	"github.com/sagres-go/sagres/internal/scalar"
 )
 
+// Checker finds the faults of single values, for one report.
+type Checker struct {
+	*fault.Report
+	notices bool
+	stamp   time.Time // against which dates are judged; it may be zero
+}
+
+// NewChecker returns a checker for the values in a payload of the given time.
+func NewChecker(r *fault.Report, stamp time.Time) Checker {
+	return Checker{r, r.Policy.SeeksNotices(), stamp}
+}
+
 // Check reports the faults of elements that share a payload. The first is at first.
-func (v *View[T]) Check(r *fault.Report, first fault.Location, elements []T) {
+func (v *View[T]) Check(r *Checker, first fault.Location, elements []T) {
 	repeats := v.newRepeats(first, ListOf(elements), len(elements))
-	firstDay := make([]int, len(v.lacks)) // for each, 1 + where it first has a date
+	firstDated := -1
 	for i := 0; i < len(elements) && !r.Full(); i++ {
-		e, at := &elements[i], first.Plus(i)
-		var faulty fieldSet
-		for n := range v.columns {
-			if c := &v.columns[n]; !c.checkField(r, at, *c.Text(e)) {
-				faulty |= 1 << n
+		e, at, mark := &elements[i], first.Plus(i), r.Mark()
+		faulty := v.checkElement(r, &at, e)
+		// The submission's one date stands in for a date that is left out.
+		if v.dropsDay && scalar.IsDay(*v.day.Text(e)) {
+			if firstDated < 0 {
+				firstDated = i
+			}
+			if day, firstDay := *v.day.Text(e), *v.day.Text(&elements[firstDated]); day != firstDay {
+				r.Add(at.Field(v.day.Name), fault.OtherDay(day, firstDay, first.Plus(firstDated), v.layout.Name))
 			}
 		}
-		for n := range v.lacks {
-			c := &v.lacks[n]
-			s := *c.Text(e)
-			if s == "" || !c.checkValue(r, at, s) || c.Rule.Kind != Date {
-				continue
-			}
-			// The submission's one date stands in for a date that is left out.
-			if j := firstDay[n] - 1; j < 0 {
-				firstDay[n] = i + 1
-			} else if day := *c.Text(&elements[j]); day != s {
-				r.Add(at.Field(c.Name), fault.OtherDay(s, day, first.Plus(j), v.layout.Name))
-			}
+		repeats.check(r.Report, i, faulty)
+		if r.Mark() != mark {
+			r.Name(mark, v.FullKey.String(e))
 		}
-		repeats.check(r, i, faulty)
 	}
 }
 
-// checkField is checkValue for a struct field, which is absent when it is empty.
-func (c *column[T]) checkField(r *fault.Report, element fault.Location, s string) bool {
+// CheckElement reports the faults that e has on its own, at a builder's paths.
+func (v *View[T]) CheckElement(r *Checker, e *T) { v.checkElement(r, &fault.Location{}, e) }
+
+// checkElement returns the members that the schema refuses.
+func (v *View[T]) checkElement(r *Checker, at *fault.Location, e *T) (faulty fieldSet) {
+	for n := range v.columns {
+		if c := &v.columns[n]; !c.checkField(r, at, *c.Text(e)) {
+			faulty |= 1 << n
+		}
+	}
+	for n := range v.lacks {
+		c := &v.lacks[n]
+		if s := *c.Text(e); s != "" && c.checkValue(r, at, s) && c.inKey && r.notices {
+			r.Add(at.Field(c.Name), fault.KeyPartLeftOut(s, v.layout.Name))
+		}
+	}
+	return faulty
+}
+
+// CheckExercicio reports what e may not have in an exercício, and returns
+// whether it is dated in another one.
+func (v *View[T]) CheckExercicio(r *fault.Report, at fault.Location, e *T, exercicio int) (otherYear bool) {
+	if !v.Reversal {
+		return false
+	}
+	for n := range v.columns {
+		if c := &v.columns[n]; c.Since != nil && c.Since[*c.Text(e)] > exercicio {
+			r.Add(at.Field(c.Name), fault.NotYetListed(*c.Text(e), c.Since[*c.Text(e)], exercicio))
+		}
+	}
+	if name, day := v.Day(e); day != nil && scalar.IsDay(*day) {
+		year, _ := strconv.Atoi((*day)[:4])
+		if otherYear = year != exercicio; otherYear {
+			r.Add(at.Field(name), fault.OtherYear(*day, exercicio))
+		}
+	}
+	return otherYear
+}
+
+// accepts reports whether the schema takes s from a struct field, which is absent when it is empty.
+func (c *column[T]) accepts(s string) bool { return s == "" && c.Optional || c.Rule.check(s) == nil }
+
+// checkField is checkValue for a struct field.
+func (c *column[T]) checkField(r *Checker, element *fault.Location, s string) bool {
 	return s == "" && c.Optional || c.checkValue(r, element, s)
 }
 
 // checkValue reports the faults of s and returns whether the schema accepts it.
-func (c *column[T]) checkValue(r *fault.Report, element fault.Location, s string) bool {
+func (c *column[T]) checkValue(r *Checker, element *fault.Location, s string) bool {
 	if p := c.Rule.check(s); p != nil {
 		r.Add(element.Field(c.Name), p)
 		return false
@@ -50,49 +101,8 @@ func (c *column[T]) checkValue(r *fault.Report, element fault.Location, s string
 			r.Add(element.Field(c.Name), p.Rule(c.RuleID))
 		}
 	}
+	if r.notices && c.Notice != nil {
+		r.Add(element.Field(c.Name), c.Notice(s, r.stamp))
+	}
 	return true
-}
-
-// Amount returns the JSON name and the value of e's first amount, and what the
-// schema has against it.
-func (v *View[T]) Amount(e *T) (name string, amount scalar.Amount, p *fault.Problem) {
-	for n := range v.columns {
-		if c := &v.columns[n]; c.Rule.Kind == Amount {
-			*amount.Text() = *c.Text(e)
-			return c.Name, amount, c.Rule.check(*amount.Text())
-		}
-	}
-	return "", amount, fault.Empty()
-}
-
-// repeats finds repeated keys and identical elements, one element at a time.
-type repeats[T any] struct {
-	view  *View[T]
-	first fault.Location
-	keys  Index[T]
-	whole Index[T] // only of elements that share a key
-}
-
-func (v *View[T]) newRepeats(first fault.Location, list List[T], n int) repeats[T] {
-	return repeats[T]{v, first, v.NewIndex(list, n), Index[T]{columns: v.columns, element: list}}
-}
-
-// check compares the element at i with those before it, unless its key is faulty.
-func (s *repeats[T]) check(r *fault.Report, i int, faulty fieldSet) {
-	if faulty&s.view.keySet != 0 {
-		return
-	}
-	j := s.keys.Add(i)
-	if j == i {
-		return
-	}
-	at := s.first.Plus(i)
-	if faulty == 0 {
-		s.whole.Add(j)
-		if twin := s.whole.Add(i); twin != i {
-			r.Add(at, fault.Identical(at, s.first.Plus(twin)).Rule(s.view.RuleIDs.RepeatedKey))
-			return
-		}
-	}
-	s.view.ReportRepeat(r, s.keys.element(i), at, s.first.Plus(j))
 }

@@ -24,7 +24,8 @@ var envelope = []Member{timestampMember: {Name: "timestamp"}, elementosMember: {
 type decoder[T any] struct {
 	reader
 	view      *View[T]
-	size      int
+	checker   Checker
+	data      []byte
 	at        fault.Location // of the element being read, for a syntax error
 	timestamp time.Time
 	elements  []T
@@ -46,8 +47,9 @@ func (v *View[T]) Decode(r *fault.Report, data []byte, limit int) (time.Time, []
 		reader: reader{newTokeniser(data), r, func(name string) *fault.Problem {
 			return layoutHint(v.layout, v.layouts, name, names)
 		}},
-		view: v,
-		size: len(data),
+		view:    v,
+		checker: NewChecker(r, time.Time{}),
+		data:    data,
 	}
 	d.repeats = v.newRepeats(fault.Item(fault.Elementos, 0), func(i int) *T { return &d.elements[i] }, 0)
 	if err := d.document(); err == nil {
@@ -107,6 +109,9 @@ func (d *decoder[T]) list(at fault.Location) error {
 	if ok, err := d.enter('[', at, fault.NotArray); !ok {
 		return err
 	}
+	if d.checker.notices {
+		d.checker.stamp = findTimestamp(d.data)
+	}
 	for d.PeekKind() != ']' {
 		if d.report.Full() {
 			return errReportFull
@@ -120,6 +125,24 @@ func (d *decoder[T]) list(at fault.Location) error {
 	return err
 }
 
+// findTimestamp looks ahead for the timestamp, which may follow the elements
+// that are judged against it. It returns the zero time if there is none.
+func findTimestamp(data []byte) time.Time {
+	d := newTokeniser(data)
+	for _, err := d.ReadToken(); err == nil; err = d.SkipValue() {
+		name, err := d.ReadToken()
+		if err != nil {
+			break
+		}
+		if name.String() == envelope[timestampMember].Name {
+			value, _ := d.ReadToken()
+			t, _ := scalar.ParseTimestamp(value.String())
+			return t
+		}
+	}
+	return time.Time{}
+}
+
 func (d *decoder[T]) element() error {
 	i := len(d.elements)
 	d.at = fault.Item(fault.Elementos, i)
@@ -129,17 +152,22 @@ func (d *decoder[T]) element() error {
 	}
 	e, previous := &d.elements[i], &d.elements[max(0, i-1)]
 	var faulty fieldSet
+	mark := d.report.Mark()
 	missing, err := d.members(d.at, d.view.layout.Members, func(n int) error {
 		raw, err := d.ReadValue()
-		if err == nil && !d.view.columns[n].read(d.report, d.at, raw, e, previous) {
+		if err == nil && !d.view.columns[n].read(&d.checker, &d.at, raw, e, previous) {
 			faulty |= 1 << n
 		}
 		return err
 	})
-	if err == nil {
-		d.repeats.check(d.report, i, faulty|missing)
+	if err != nil {
+		return err
 	}
-	return err
+	d.repeats.check(d.report, i, faulty|missing)
+	if d.report.Mark() != mark && faulty&d.view.keySet == 0 {
+		d.report.Name(mark, d.view.FullKey.String(e))
+	}
+	return nil
 }
 
 // extend adds a zero element. When the slice is full it makes room for the rest
@@ -150,7 +178,7 @@ func (d *decoder[T]) extend() {
 	if n := len(d.elements); n == cap(d.elements) {
 		more := n
 		if read := int(d.InputOffset()); n >= sample && !d.report.Failed() {
-			more = max((d.size-read)/(read/n)*21/20, n/4)
+			more = max((len(d.data)-read)/(read/n)*21/20, n/4)
 		}
 		d.elements = slices.Grow(d.elements, more)
 	}
@@ -159,7 +187,7 @@ func (d *decoder[T]) extend() {
 }
 
 // read stores one JSON value in e and returns whether the schema accepts it.
-func (c *column[T]) read(r *fault.Report, element fault.Location, raw jsontext.Value, e, previous *T) bool {
+func (c *column[T]) read(r *Checker, element *fault.Location, raw jsontext.Value, e, previous *T) bool {
 	var (
 		s string
 		p *fault.Problem

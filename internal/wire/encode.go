@@ -62,6 +62,21 @@ func (v *View[T]) ElementSize(e *T, limit int) int {
 	return size
 }
 
+// Pack returns how many of the first elements can share a payload of at most
+// limit bytes, with no key twice, and the size of that payload.
+func (v *View[T]) Pack(elements []T, limit int) (n, size int) {
+	keys := v.Key.NewIndex(ListOf(elements), 0)
+	for size = EnvelopeSize; n < len(elements); n++ {
+		comma := min(n, 1)
+		next := size + comma + v.ElementSize(&elements[n], limit)
+		if next > limit || keys.Add(n) != n {
+			break
+		}
+		size = next
+	}
+	return n, size
+}
+
 // growth is how many bytes each byte gains when it is escaped.
 var growth = func() (g [256]uint8) {
 	for b := range byte(0x80) {

@@ -5,6 +5,7 @@ package wire
 
 import (
 	"slices"
+	"time"
 
 	"github.com/sagres-go/sagres/internal/fault"
 	"github.com/sagres-go/sagres/internal/tidy"
@@ -15,11 +16,12 @@ const MaxFields = 64
 
 // Entity describes the Go type T in all of its layouts.
 type Entity[T any] struct {
-	Name    string              // as its schema files are named
-	Fields  map[string]Field[T] // by Go name
-	Key     []string            // Go names, in key order
-	Layouts []Layout            // the default first
-	RuleIDs RuleIDs
+	Name     string              // as its schema files are named
+	Reversal bool                // its keys are then unique only within an exercício
+	Fields   map[string]Field[T] // by Go name
+	Key      []string            // Go names, in key order
+	Layouts  []Layout            // the default first
+	RuleIDs  RuleIDs
 }
 
 // RuleIDs are the court's names for its rules on whole elements.
@@ -32,9 +34,11 @@ type RuleIDs struct {
 // Field is what holds for a struct field in every layout.
 type Field[T any] struct {
 	Text   func(*T) *string
-	Tidy   tidy.Func                   // nil for a date or an amount
-	Check  func(string) *fault.Problem // beyond the schema; may be nil
-	RuleID string                      // of Check
+	Tidy   tidy.Func                                      // nil for a date or an amount
+	Check  func(string) *fault.Problem                    // beyond the schema; may be nil
+	RuleID string                                         // of Check
+	Notice func(s string, stamp time.Time) *fault.Problem // may be nil
+	Since  map[string]int                                 // the first exercício of the values that have one
 }
 
 // Layout is one wire form of an entity.
@@ -58,22 +62,29 @@ type Handle[T any] struct{ views []*View[T] }
 
 // View is an entity in one layout, ready for use. It is immutable.
 type View[T any] struct {
-	Entity  string
-	RuleIDs RuleIDs
+	Entity   string
+	Reversal bool
+	RuleIDs  RuleIDs
 
-	layout  *Layout
-	layouts []Layout
-	columns []column[T] // parallel to layout.Members
-	lacks   []column[T]
-	key     []column[T] // as the layout carries it
-	keySet  fieldSet
-	action  func(*T) *string
+	Key     Key[T] // as the layout carries it
+	FullKey Key[T] // as a key string has it
+	CoreKey Key[T] // the parts that every layout requires
+
+	layout   *Layout
+	layouts  []Layout
+	columns  []column[T] // parallel to layout.Members
+	lacks    []column[T]
+	keySet   fieldSet
+	action   func(*T) *string
+	day      *column[T] // nil if the entity has no date
+	dropsDay bool
 }
 
 type column[T any] struct {
 	Member
 	Field[T]
 	label string // the name as it is written, up to the value
+	inKey bool
 }
 
 // fieldSet has a bit for each member of a layout.
@@ -87,19 +98,28 @@ func Define[T any](e Entity[T]) Handle[T] {
 	for i := range e.Layouts {
 		layout := &e.Layouts[i]
 		v := &View[T]{
-			Entity:  e.Name,
-			RuleIDs: e.RuleIDs,
-			layout:  layout,
-			layouts: e.Layouts,
-			columns: e.columns(layout.Members),
-			lacks:   e.columns(layout.Lacks),
-			action:  e.Fields[actionField].Text,
+			Entity:   e.Name,
+			Reversal: e.Reversal,
+			RuleIDs:  e.RuleIDs,
+			layout:   layout,
+			layouts:  e.Layouts,
+			columns:  e.columns(layout.Members),
+			lacks:    e.columns(layout.Lacks),
+			action:   e.Fields[actionField].Text,
 		}
+		all := slices.Concat(v.columns, v.lacks)
 		for _, name := range e.Key {
-			if n := slices.IndexFunc(layout.Members, func(m Member) bool { return m.GoName == name }); n >= 0 {
-				v.key = append(v.key, v.columns[n])
-				v.keySet |= 1 << n
+			n := slices.IndexFunc(all, func(c column[T]) bool { return c.GoName == name })
+			v.FullKey = append(v.FullKey, all[n])
+			if n < len(v.columns) {
+				v.Key, v.keySet = append(v.Key, all[n]), v.keySet|1<<n
 			}
+			if e.alwaysRequires(name) {
+				v.CoreKey = append(v.CoreKey, all[n])
+			}
+		}
+		if n := slices.IndexFunc(all, func(c column[T]) bool { return c.Rule.Kind == Date }); n >= 0 {
+			v.day, v.dropsDay = &all[n], n >= len(v.columns)
 		}
 		h.views = append(h.views, v)
 	}
@@ -109,9 +129,18 @@ func Define[T any](e Entity[T]) Handle[T] {
 func (e *Entity[T]) columns(members []Member) []column[T] {
 	columns := make([]column[T], len(members))
 	for i, m := range members {
-		columns[i] = column[T]{m, e.Fields[m.GoName], `"` + m.Name + `":`}
+		columns[i] = column[T]{m, e.Fields[m.GoName], `"` + m.Name + `":`, slices.Contains(e.Key, m.GoName)}
 	}
 	return columns
+}
+
+func (e *Entity[T]) alwaysRequires(goName string) bool {
+	for _, l := range e.Layouts {
+		if !slices.ContainsFunc(l.Members, func(m Member) bool { return m.GoName == goName && !m.Optional }) {
+			return false
+		}
+	}
+	return true
 }
 
 // Views returns the entity in each of its layouts, oldest first.
@@ -133,20 +162,3 @@ func Open[T any](h Handle[T], layout string) (*View[T], *fault.Problem) {
 
 // Layout returns the view's layout.
 func (v *View[T]) Layout() *Layout { return v.layout }
-
-// Action gives access to e's action.
-func (v *View[T]) Action(e *T) *string { return v.action(e) }
-
-// LeftOut names the fields that have a value in some element and that the layout lacks.
-func (v *View[T]) LeftOut(elements []T) []string {
-	var names []string
-	for _, c := range v.lacks {
-		for i := range elements {
-			if *c.Text(&elements[i]) != "" {
-				names = append(names, c.Name)
-				break
-			}
-		}
-	}
-	return names
-}

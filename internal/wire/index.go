@@ -1,17 +1,13 @@
 package wire
 
-import (
-	"hash/maphash"
-
-	"github.com/sagres-go/sagres/internal/fault"
-)
+import "hash/maphash"
 
 // Index finds the positions of a list's elements by some of their fields.
 //
 // It is an open-addressed table and not a map because the fields are chosen at
 // run time, by the layout, and because it then takes one small allocation.
 type Index[T any] struct {
-	columns []column[T]
+	columns Key[T]
 	element List[T]
 	slots   []slot // at most two thirds in use
 	used    int
@@ -30,29 +26,13 @@ type slot struct {
 
 var seed = maphash.MakeSeed()
 
-// NewIndex returns an empty index of list by key, with room for n elements.
-func (v *View[T]) NewIndex(list List[T], n int) Index[T] {
-	x := Index[T]{columns: v.key, element: list}
+// NewIndex returns an empty index of list by k, with room for n elements.
+func (k Key[T]) NewIndex(list List[T], n int) Index[T] {
+	x := Index[T]{columns: k, element: list}
 	if n > 0 {
 		x.resize(n)
 	}
 	return x
-}
-
-// IndexAll indexes elements by key and reports each repeat. list is their pointer.
-func (v *View[T]) IndexAll(r *fault.Report, list string, elements []T) Index[T] {
-	x := v.NewIndex(ListOf(elements), len(elements))
-	for i := 0; i < len(elements) && !r.Full(); i++ {
-		if j := x.Add(i); j != i {
-			v.ReportRepeat(r, &elements[i], fault.Item(list, i), fault.Item(list, j))
-		}
-	}
-	return x
-}
-
-// ReportRepeat reports that e has the key of an earlier element.
-func (v *View[T]) ReportRepeat(r *fault.Report, e *T, at, earlier fault.Location) {
-	r.Add(at, fault.SameKey(at, earlier, v.KeyExcerpt(e)).Rule(v.RuleIDs.RepeatedKey))
 }
 
 // Add indexes the element at i and returns i or, if an element like it is already
@@ -87,7 +67,7 @@ func (x *Index[T]) probe(e *T) (*slot, uint32) {
 	hash := uint32(sum)
 	for i := x.home(hash); ; i = x.after(i) {
 		s := &x.slots[i]
-		if s.next == 0 || s.hash == hash && compare(x.columns, e, x.element(int(s.next)-1)) == 0 {
+		if s.next == 0 || s.hash == hash && x.columns.compare(e, x.element(int(s.next)-1)) == 0 {
 			return s, hash
 		}
 	}

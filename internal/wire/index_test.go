@@ -22,7 +22,7 @@ func TestIndexAgreesWithAMap(t *testing.T) {
 	})
 	rapid.Check(t, func(t *rapid.T) {
 		elements := rapid.SliceOfN(element, 50, 200).Draw(t, "elements")
-		index := view.NewIndex(wire.ListOf(elements), rapid.IntRange(0, 200).Draw(t, "room"))
+		index := view.Key.NewIndex(wire.ListOf(elements), rapid.IntRange(0, 200).Draw(t, "room"))
 		first := map[estorno.EmpenhoKey]int{}
 		for i, e := range elements {
 			want, seen := first[e.Key()]

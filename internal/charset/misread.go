@@ -1,0 +1,57 @@
+package charset
+
+import (
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+// accented has the letters that Portuguese adds to ASCII.
+const accented = "áàâãçéêíóôõúüÁÀÂÃÇÉÊÍÓÔÕÚÜ"
+
+// DOSLetters is how Windows-1252 shows the Ç, é, â, ç, ê, í, ó, ú, ã, Á and Â of
+// CP850. None of them belongs inside a word.
+const DOSLetters = "€‚ƒ‡ˆ¡¢£Æµ¶"
+
+// StartsUTF8 reports whether r and next, amid their neighbours, are the first two
+// bytes of a UTF-8 character as Windows-1252 or Latin-1 shows them, as in Ã§.
+//
+// A capital before Word's punctuation, as in “SUMÉ” or “IRMÃ”, is valid UTF-8 by
+// accident. So only characters that Portuguese text is likely to have count.
+func StartsUTF8(before, r, next, afterNext rune) bool {
+	switch r {
+	case 'Ã':
+		if next == '”' { // Ô, or the end of a quoted word
+			return unicode.IsLetter(afterNext)
+		}
+		if next == '\u00a0' { // à, or the end of a word in capitals
+			return !unicode.IsUpper(before)
+		}
+		b, ok := continuation(next)
+		return ok && strings.ContainsRune(accented+"èñÑ", rune(b)+0x40)
+	case 'Â': // º, ª, ° and the like
+		b, ok := continuation(next)
+		return ok && b >= 0xa0
+	case 'â': // Word's punctuation, and the euro
+		b, ok := continuation(next)
+		_, third := continuation(afterNext)
+		return ok && b <= 0x84 && (third || b == 0x80)
+	case 'ï': // a byte-order mark, or the replacement character
+		return next == '»' && afterNext == '¿' || next == '¿' && afterNext == '½'
+	case 'ð': // emoji
+		b, _ := continuation(next)
+		return b == 0x9f
+	}
+	return false
+}
+
+// continuation returns the byte that shows as r, and whether UTF-8 has such
+// bytes inside a character.
+func continuation(r rune) (byte, bool) {
+	b, ok := charmap.Windows1252.EncodeRune(r)
+	if !ok && r <= unicode.MaxLatin1 {
+		b, ok = byte(r), true
+	}
+	return b, ok && b&0xc0 == 0x80
+}

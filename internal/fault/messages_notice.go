@@ -1,0 +1,57 @@
+package fault
+
+// ControlCharacter is text with a character that nobody types.
+func ControlCharacter(v string, r rune) *Problem {
+	return problem(DamagedText,
+		"%s has the control character %U, which usually comes from binary data, a padded column or UTF-16 read byte by byte",
+		"%s tem o caractere de controle %U, que costuma vir de dados binários, de coluna com preenchimento ou de UTF-16 lido byte a byte", quoted(v), r)
+}
+
+// LostCharacters is text with marks in the place of its accented letters.
+func LostCharacters(v, mark string) *Problem {
+	return problem(DamagedText,
+		"%s has %s where characters were lost, probably because Windows-1252 or Latin-1 was read as UTF-8 or ASCII; read it again from its source in the right encoding",
+		"%s tem %s onde se perderam caracteres, provavelmente porque Windows-1252 ou Latin-1 foi lido como UTF-8 ou ASCII; leia-o de novo da origem, na codificação certa", quoted(v), quoted(mark))
+}
+
+// Misread is text that was decoded in the wrong encoding.
+func Misread(v, sign, actual, assumed string) *Problem {
+	return problem(DamagedText,
+		"%s has %s, the mark of %s that was read as %s; read it again from its source in the right encoding",
+		"%s tem %s, sinal de %s lido como %s; leia-o de novo da origem, na codificação certa", quoted(v), quoted(sign), actual, assumed)
+}
+
+// UnlikelyDay is a date far from its payload's.
+func UnlikelyDay(date, stamp string) *Problem {
+	return problem(ImplausibleDate,
+		"the date %s is implausible in a payload of %s; its year may be mistyped, or it may stand for an empty date",
+		"a data %s é implausível em um envio de %s; o ano pode estar errado, ou ela pode representar uma data vazia", day(date), day(stamp))
+}
+
+// UnlikelyYear is a year far from its payload's.
+func UnlikelyYear(year, stamp string) *Problem {
+	return problem(ImplausibleDate,
+		"the year %s is implausible in a payload of %s; it may be mistyped, or padded from two digits",
+		"o ano %s é implausível em um envio de %s; pode estar errado, ou ter sido completado a partir de dois dígitos", year, day(stamp))
+}
+
+// UnlikelyAccount is a value that no bank gives to an account or an agency.
+func UnlikelyAccount(v string) *Problem {
+	return problem(ImplausibleAccount,
+		"%s does not look like an account or agency, which is a number above zero with at most one letter, at its end; it may be a placeholder or have a label in it",
+		"%s não parece conta nem agência, que é um número maior que zero com no máximo uma letra, no fim; pode ser um valor provisório ou conter um rótulo", quoted(v))
+}
+
+// KeyPartLeftOut is a part of a key that the layout does not carry.
+func KeyPartLeftOut(v, layout string) *Problem {
+	return problem(KeyPartNotSent,
+		"%s is part of the key and is left out, because layout %s does not have this field",
+		"%s faz parte da chave e não é enviado, porque o leiaute %s não tem este campo", quoted(v), layout)
+}
+
+// DayNotSent is a change of date in a layout that has no date.
+func DayNotSent(date, sent, layout string) *Problem {
+	return problem(DateNotSent,
+		"the date is now %s, but the court keeps the record under %s, because layout %s carries no date",
+		"a data agora é %s, mas o tribunal mantém o registro em %s, porque o leiaute %s não leva data", day(date), day(sent), layout)
+}
