@@ -53,9 +53,12 @@ func (in inputs) generate(name string) string {
 func TestTheCommittedFilesAreWhatItGenerates(t *testing.T) {
 	files, err := generate(copyInputs(t).files)
 	require.NoError(t, err)
-	committed, err := fs.Glob(project, "*/*_gen.go")
-	require.NoError(t, err)
-	committed = append(committed, "docs/fields.md", "docs/faults.md")
+	committed := []string{"docs/fields.md", "docs/faults.md"}
+	for _, dir := range []string{"*", "*/*", "*/*/*"} {
+		names, err := fs.Glob(project, dir+"/*_gen*.go")
+		require.NoError(t, err)
+		committed = append(committed, names...)
+	}
 	require.Len(t, files, len(committed))
 	for _, name := range committed {
 		want, err := fs.ReadFile(project, name)
@@ -85,6 +88,9 @@ func TestANewEntityNeedsOnlyASchemaAndAnOverlayEntry(t *testing.T) {
 	code := in.generate("estorno/receita_gen.go")
 	for _, want := range []string{"Historico string `", "Valor payload.Amount `", "func ParseReceitaKey(", "func (b ReceitaBuilder) Create()"} {
 		assert.Contains(t, code, want)
+	}
+	for list := range entityLists {
+		assert.Regexp(t, `estorno\.Receita\b`, in.generate(list))
 	}
 }
 

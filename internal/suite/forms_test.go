@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io/fs"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -13,8 +14,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/sagres-go/sagres/contabancaria"
-	"github.com/sagres-go/sagres/estorno"
 	"github.com/sagres-go/sagres/internal/testkit"
 	"github.com/sagres-go/sagres/internal/wire"
 	"github.com/sagres-go/sagres/payload"
@@ -39,15 +38,10 @@ type subject interface {
 	checkKeyString(t *testing.T, s string)
 }
 
-var subjects = slices.Concat(
-	formsOf(estorno.ParseEmpenhoKey, estorno.Empenho{}),
-	formsOf(estorno.ParsePagamentoRestoKey, estorno.PagamentoResto{}),
-	formsOf(estorno.ParseLiquidacaoKey, estorno.Liquidacao{}),
-	formsOf(estorno.ParsePagamentoKey, estorno.Pagamento{}),
-	formsOf(estorno.ParseRetencaoKey, estorno.Retencao{}),
-	formsOf(contabancaria.ParseContaKey, contabancaria.Conta{}),
-	formsOf(contabancaria.ParseContaCredorKey, contabancaria.ContaCredor{}),
-)
+// entity is its forms, one for each layout.
+type entity []subject
+
+var subjects = slices.Concat(entities...)
 
 func forAll(t *testing.T, test func(subject, *testing.T)) {
 	t.Helper()
@@ -81,16 +75,20 @@ type form[T element[T, K], K key[K]] struct {
 	layout    payload.Layout
 	isDefault bool
 	parseKey  func(string) (K, error)
+	builder   reflect.Type
 	oracle    *jsonschema.Schema
 	fields    []field // as the layout carries them
 	lacks     []field
 }
 
-func formsOf[T element[T, K], K key[K]](parseKey func(string) (K, error), zero T) []subject {
-	var forms []subject
+func formsOf[T element[T, K], B any, K key[K]](parseKey func(string) (K, error)) entity {
+	var (
+		forms entity
+		zero  T
+	)
 	views := wire.Views(zero.Descriptor())
 	for i, v := range views {
-		f := &form[T, K]{entity: v.Entity, layout: payload.Layout(v.Layout().Name), isDefault: i == 0, parseKey: parseKey}
+		f := &form[T, K]{entity: v.Entity, layout: payload.Layout(v.Layout().Name), isDefault: i == 0, parseKey: parseKey, builder: reflect.TypeFor[B]()}
 		source := testkit.Must(fs.ReadFile(schemas.FS(), f.name()+".schema.json"))
 		c := jsonschema.NewCompiler()
 		c.AssertFormat()

@@ -9,8 +9,6 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/sagres-go/sagres/contabancaria"
-	"github.com/sagres-go/sagres/estorno"
 	"github.com/sagres-go/sagres/payload"
 )
 
@@ -37,15 +35,13 @@ func TestZeroValuesDoNotPanic(t *testing.T) {
 	forAll(t, subject.testZeroValues)
 	for _, v := range []any{
 		payload.Timestamp{}, payload.Clock{}, payload.Error{}, payload.Fault{}, payload.Faults{},
-		estorno.EmpenhoBuilder{}, estorno.PagamentoRestoBuilder{}, estorno.LiquidacaoBuilder{}, estorno.PagamentoBuilder{},
-		estorno.RetencaoBuilder{}, contabancaria.ContaBuilder{}, contabancaria.ContaCredorBuilder{},
 	} {
 		callAll(t, reflect.TypeOf(v))
 	}
 }
 
 func (f *form[T, K]) testZeroValues(t *testing.T) {
-	for _, typ := range []reflect.Type{reflect.TypeFor[T](), reflect.TypeFor[K](), reflect.TypeFor[payload.Payload[T]]()} {
+	for _, typ := range []reflect.Type{reflect.TypeFor[T](), reflect.TypeFor[K](), reflect.TypeFor[payload.Payload[T]](), f.builder} {
 		callAll(t, typ)
 	}
 	for field := range reflect.TypeFor[T]().Fields() {

@@ -9,8 +9,6 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/sagres-go/sagres/contabancaria"
-	"github.com/sagres-go/sagres/estorno"
 	"github.com/sagres-go/sagres/internal/scalar"
 	"github.com/sagres-go/sagres/internal/testkit"
 	"github.com/sagres-go/sagres/internal/wire"
@@ -19,7 +17,11 @@ import (
 
 func TestMain(m *testing.M) { testkit.RunSeeded(m) }
 
-func membersOf[T payload.Element[T]](e T) (members []wire.Member) {
+// entity is the members of all its layouts.
+type entity []wire.Member
+
+func membersOf[T payload.Element[T]]() (members entity) {
+	var e T
 	for _, v := range wire.Views(e.Descriptor()) {
 		members = append(members, v.Layout().Members...)
 	}
@@ -28,10 +30,7 @@ func membersOf[T payload.Element[T]](e T) (members []wire.Member) {
 
 func TestThePreCheckAndTheValidatorGiveOneVerdict(t *testing.T) {
 	rules := map[string]wire.Rule{}
-	for _, m := range slices.Concat(
-		membersOf(estorno.Empenho{}), membersOf(estorno.PagamentoResto{}), membersOf(estorno.Liquidacao{}), membersOf(estorno.Pagamento{}),
-		membersOf(estorno.Retencao{}), membersOf(contabancaria.Conta{}), membersOf(contabancaria.ContaCredor{}),
-	) {
+	for _, m := range slices.Concat(entities...) {
 		rules[m.Rule.Tag] = m.Rule
 	}
 	for tag, rule := range rules {

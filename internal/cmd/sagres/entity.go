@@ -2,9 +2,12 @@ package main
 
 import (
 	"fmt"
+	"io/fs"
+	"path"
 
 	"github.com/sagres-go/sagres/internal/wire"
 	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/schemas"
 )
 
 // entity lets the commands choose an element type at run time.
@@ -17,10 +20,7 @@ type entity interface {
 	convert(data []byte, from, to payload.Layout) (body []byte, leftOut []string, err error)
 }
 
-// entityOf is the entity whose example it builds.
-type entityOf[T payload.Element[T]] func() (T, error)
-
-func exampleOf[T payload.Element[T]](build func() (T, error)) entity { return entityOf[T](build) }
+type entityOf[T payload.Element[T]] struct{}
 
 func (entityOf[T]) handle() wire.Handle[T] {
 	var element T
@@ -37,12 +37,23 @@ func (e entityOf[T]) layouts() []*wire.Layout {
 	return layouts
 }
 
+// example writes the example of the entity's newest layout in the given one.
 func (e entityOf[T]) example(layout payload.Layout) ([]byte, error) {
-	element, err := e()
+	views := wire.Views(e.handle())
+	newest := views[len(views)-1]
+	data, err := fs.ReadFile(schemas.FS(), path.Join(newest.Layout().Name, e.name()+".example.json"))
 	if err != nil {
 		return nil, err
 	}
-	return payload.Marshal(payload.New(exampleTime, element), payload.WithLayout(layout))
+	p, err := payload.Unmarshal[T](data, payload.WithLayout(payload.Layout(newest.Layout().Name)))
+	if err != nil {
+		return nil, err
+	}
+	for i := 0; i < len(p.Elementos) && newest.DropsDay(); i++ {
+		_, day := newest.Day(&p.Elementos[i])
+		*day = payload.CourtDate(p.Timestamp.Time()).String()
+	}
+	return payload.Marshal(p, payload.WithLayout(layout))
 }
 
 func (entityOf[T]) check(data []byte, opts ...payload.Option) payload.Faults {

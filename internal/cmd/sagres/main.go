@@ -22,7 +22,7 @@ const (
 
 const usage = `usage:
   sagres example [-layout L] ENTITY
-        build a payload with the builders and print it
+        print a valid payload
   sagres check [-entity E] [-layout L] [-strict] [-json] [-lang en|pt] FILE...
         report every fault
   sagres fmt [-entity E] [-layout L] [-to L] FILE
