@@ -28,25 +28,28 @@ func BenchmarkScale(b *testing.B) {
 		history, err := payload.Split(&clock, sent)
 		require.NoError(b, err)
 
-		run := func(name string, f func() error) {
-			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
-				b.ReportAllocs()
-				var before, after runtime.MemStats
-				runtime.ReadMemStats(&before)
-				for b.Loop() {
-					if err := f(); err != nil {
-						b.Fatal(err)
-					}
-				}
-				runtime.ReadMemStats(&after)
-				b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*n), "ns/element")
-				b.ReportMetric(float64(after.TotalAlloc-before.TotalAlloc)/float64(b.N*n), "B/element")
-			})
-		}
+		run := func(name string, f func() error) { perElement(b, fmt.Sprint(name, "/", n), n, f) }
 		run("Marshal", func() error { _, err := payload.Marshal(p); return err })
 		run("Unmarshal", func() error { _, err := payload.Unmarshal[estorno.Empenho](body); return err })
 		run("Diff", func() error { _, err := payload.Diff(sent, current); return err })
 		run("Split", func() error { _, err := payload.Split(&clock, sent); return err })
 		run("Replay", func() error { _, err := payload.Replay(history); return err })
 	}
+}
+
+// perElement runs a benchmark of f, which handles n elements.
+func perElement(b *testing.B, name string, n int, f func() error) {
+	b.Run(name, func(b *testing.B) {
+		b.ReportAllocs()
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		for b.Loop() {
+			if err := f(); err != nil {
+				b.Fatal(err)
+			}
+		}
+		runtime.ReadMemStats(&after)
+		b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*n), "ns/element")
+		b.ReportMetric(float64(after.TotalAlloc-before.TotalAlloc)/float64(b.N*n), "B/element")
+	})
 }

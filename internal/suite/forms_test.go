@@ -32,6 +32,7 @@ type subject interface {
 	testDifferential(*testing.T)
 	testKeys(*testing.T)
 	testDailyRun(*testing.T)
+	testJob(*testing.T)
 	testGolden(*testing.T)
 	testZeroValues(*testing.T)
 	checkInput(t require.TestingT, data []byte) (accepted bool)

@@ -68,7 +68,7 @@ func importsOf(code string) (imports string) {
 	code = regexp.MustCompile(`(?m)//.*$|".*?"`).ReplaceAllString(code, "")
 	for _, p := range []string{
 		"context", "database/sql", "errors", "fmt", "log", "os", "path/filepath", "time", "github.com/shopspring/decimal",
-		module + "contabancaria", module + "estorno", module + "payload",
+		module + "contabancaria", module + "estorno", module + "payload", module + "payload/daily",
 	} {
 		if regexp.MustCompile(`\b` + path.Base(p) + `\.[A-Z]`).MatchString(code) {
 			imports += fmt.Sprintf("import %q\n", p)

@@ -22,6 +22,9 @@ func (v *View[T]) Day(e *T) (name string, text *string) {
 // DropsDay reports whether the entity has a date that the layout leaves out.
 func (v *View[T]) DropsDay() bool { return v.dropsDay }
 
+// DropsKeyPart reports whether the layout leaves out a part of the key.
+func (v *View[T]) DropsKeyPart() bool { return len(v.Key) < len(v.FullKey) }
+
 // Amount returns the JSON name and the value of e's first amount, and what the
 // schema has against it.
 func (v *View[T]) Amount(e *T) (name string, amount scalar.Amount, p *fault.Problem) {
@@ -58,10 +61,10 @@ func (v *View[T]) LeftOut(elements []T) []string {
 	return names
 }
 
-// Project empties the fields of e that the layout lacks, except its date.
+// Project empties the parts of e's key that the layout leaves out.
 func (v *View[T]) Project(e *T) {
 	for n := range v.lacks {
-		if c := &v.lacks[n]; c.Rule.Kind != Date {
+		if c := &v.lacks[n]; c.inKey {
 			*c.Text(e) = ""
 		}
 	}

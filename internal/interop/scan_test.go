@@ -1,4 +1,4 @@
-package pgtest
+package interop
 
 import (
 	"database/sql"

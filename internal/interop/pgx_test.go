@@ -1,7 +1,6 @@
-package pgtest
+package interop
 
 import (
-	"os"
 	"testing"
 
 	"github.com/jackc/pgx/v5"
@@ -19,8 +18,7 @@ type session struct {
 // the text protocol, and in session time zones on both sides of UTC.
 func forEachSession(t *testing.T, test func(*testing.T, session)) {
 	t.Helper()
-	dsn := os.Getenv("SAGRES_TEST_POSTGRES")
-	require.NotEmpty(t, dsn, "run these tests under .ci/with-postgres, which sets SAGRES_TEST_POSTGRES")
+	dsn := server(t, "SAGRES_TEST_POSTGRES")
 	for _, mode := range []pgx.QueryExecMode{pgx.QueryExecModeCacheStatement, pgx.QueryExecModeSimpleProtocol} {
 		for _, zone := range []string{"America/Fortaleza", "Pacific/Kiritimati"} {
 			config, err := pgx.ParseConfig(dsn)

@@ -1,0 +1,6 @@
+// Package interop tests the library with real databases and with the libraries
+// that Go backends have. It is a module of its own so that users never download
+// those. From the repository's root:
+//
+//	.ci/with-postgres .ci/with-mariadb go -C internal/interop test ./...
+package interop
