@@ -15,7 +15,7 @@ const cnpjLength = 14
 // if its check digits then hold.
 //
 // Like the court's schema, ParseCNPJ takes a full-length CNPJ with wrong check
-// digits; ask [CNPJ.Valid]. Its error is a *[payload.Error].
+// digits; ask [CNPJ.Valid]. It refuses a word. Its error is a *[payload.Error].
 func ParseCNPJ(s string) (CNPJ, error) {
 	s, faults := typeCNPJ.Parse(s)
 	return CNPJ(s), asError(faults)
@@ -53,11 +53,18 @@ func checkDigitsHold(s string, maxWeight int) bool {
 // zeros may be missing on the left. X is a digit or a letter.
 var cnpjMask = tidy.Mask{
 	Forms: regexp.MustCompile(strings.ReplaceAll(
-		`^((X{1,2}[. ]?)?X{3}[. ]?X{3}|(X{1,3}[. ]?)?X{3}|X{1,3})[/ ]?X{4}[- ]?X{2}$`, "X", "[A-Z0-9]")),
+		`^((X{1,2}[. ]?)?X{3}[. ]?X{3}|(X{1,3}[. ]?)?X{3}|X{1,3})[/ ]?X{4}[- ]?\d{2}$`, "X", "[A-Z0-9]")),
 	Example: "12.ABC.345/01DE-35",
 }
 
+// isWord reports text with no digit, such as NAOCADASTRADOS, which the schema
+// takes for a tax ID.
+func isWord(s string) bool { return !strings.ContainsAny(s, "0123456789") }
+
 func tidyCNPJ(s string, _ int) (string, *fault.Problem) {
+	if isWord(s) {
+		return "", fault.NotAMask(s, cnpjMask.Example)
+	}
 	s, p := cnpjMask.Drop(s)
 	if padded, ok := padCNPJ(s); ok {
 		return padded, nil
@@ -73,7 +80,7 @@ func padCNPJ(s string) (string, bool) {
 
 func checkCNPJ(s string) *fault.Problem {
 	if !CNPJ(s).Valid() {
-		return fault.WrongCheckDigits(s, "CNPJ")
+		return fault.WrongCheckDigits(s, "CNPJ").Hint(paddedCPF(s))
 	}
 	return nil
 }

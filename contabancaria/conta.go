@@ -1,5 +1,7 @@
 package contabancaria
 
+import "github.com/sagres-go/sagres/internal/tidy"
+
 // New returns an empty builder of a [Conta].
 func New() ContaBuilder { return ContaBuilder{} }
 
@@ -37,4 +39,11 @@ func (b ContaBuilder) CNPJ(s string) ContaBuilder {
 func (b ContaBuilder) Descricao(s string) ContaBuilder {
 	b.e.DescricaoContaBancaria = s
 	return b
+}
+
+// FitDescricao is like [ContaBuilder.Descricao], but shortens text that is too long
+// instead of refusing it. Runs of white space become one blank, and what is still
+// too long is cut between characters and ends in "...". Text that fits is left alone.
+func (b ContaBuilder) FitDescricao(s string) ContaBuilder {
+	return b.Descricao(tidy.Fit(s, maxContaDescricaoContaBancaria))
 }

@@ -159,6 +159,10 @@ func (b ContaBuilder) Update() (Conta, error) { return b.build(payload.ActionUpd
 // The court wants every required field in a DELETE too.
 func (b ContaBuilder) Delete() (Conta, error) { return b.build(payload.ActionDelete) }
 
+// maxContaDescricaoContaBancaria is how many characters every layout takes in
+// the field.
+const maxContaDescricaoContaBancaria = 100
+
 func (b ContaBuilder) build(action payload.Action) (Conta, error) {
 	e, faults := wire.Build(entityConta, b.e, string(action))
 	return e, asError(faults)

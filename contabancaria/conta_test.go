@@ -33,36 +33,72 @@ func TestEachSetterFillsItsOwnField(t *testing.T) {
 }
 
 var accountNumbers = map[string]string{
-	"123456":           "123456",
-	"000000008574x":    "000000008574X",
-	"8574-X":           "8574X",
-	"8574 X":           "8574X",
-	"8574 - X":         "8574X",
-	"8574\u2013X":      "8574X",
-	"12.345-6":         "123456",
-	"1.234.567":        "1234567",
-	"006.00012345-6":   "006000123456",
-	"123456       ":    "123456",
-	"":                 "!missing",
-	"12345.0":          "!pattern",
-	"12345,6":          "!pattern",
-	"-12345":           "!pattern",
-	"12345-":           "!pattern",
-	"1639/12345-6":     "!pattern",
-	"1234ç":            "!pattern",
-	"1234ı":            "!pattern",
-	"1.23457E+12":      "!scientific-notation",
-	"1,23457E+12":      "!scientific-notation",
-	"1E+12":            "!scientific-notation",
-	"1E-5":             "!scientific-notation",
-	"12345678901234":   "!length",
-	"1234567890123-45": "!length",
+	"123456":              "123456",
+	"000000008574x":       "000000008574X",
+	"8574-X":              "8574X",
+	"8574 X":              "8574X",
+	"8574 - X":            "8574X",
+	"8574\u2013X":         "8574X",
+	"12.345-6":            "123456",
+	"1.234.567":           "1234567",
+	"006.00012345-6":      "006000123456",
+	"123456       ":       "123456",
+	"006.00000123-4":      "006000001234",
+	"13.000123-4":         "130001234",
+	"0012.345-6":          "00123456",
+	"12345-67":            "1234567",
+	"12.345x":             "12345X",
+	"\u200e12345-6":       "123456",
+	"\u202a12345-6\u202c": "123456",
+	"\u206612345-6\u2069": "123456",
+	"SEMCONTA":            "SEMCONTA", // it fits the schema untidied, and is a notice
+	"CC 12345-6":          "!pattern",
+	"cc12345":             "!pattern",
+	"Ag 1639":             "!pattern",
+	"Sem conta":           "!pattern",
+	"N-A":                 "!pattern",
+	"nan":                 "!pattern",
+	"x":                   "!pattern",
+	"1639-X 12345-6":      "!pattern",
+	"1639 12345-6":        "!pattern",
+	"1639-12345-6":        "!pattern",
+	"1639.12345-6":        "!pattern",
+	"1639-12345":          "!pattern",
+	"1639 12345":          "!pattern",
+	"12345-6 CC":          "!pattern",
+	"12345 CC":            "!pattern",
+	"2026-03-01":          "!pattern",
+	"1e12":                "!scientific-notation",
+	"":                    "!missing",
+	"12345.0":             "!pattern",
+	"12345,6":             "!pattern",
+	"-12345":              "!pattern",
+	"12345-":              "!pattern",
+	"1639/12345-6":        "!pattern",
+	"1234ç":               "!pattern",
+	"1234ı":               "!pattern",
+	"1.23457E+12":         "!scientific-notation",
+	"1,23457E+12":         "!scientific-notation",
+	"1E+12":               "!scientific-notation",
+	"1E-5":                "!scientific-notation",
+	"12345678901234":      "!length",
+	"1234567890123-45":    "!length",
 }
 
 func TestAMaskIsDroppedOnlyWhereItIsOne(t *testing.T) {
 	for input, want := range accountNumbers {
 		c, err := conta.Numero(input).Create()
 		assert.Equal(t, want, testkit.Outcome(c.NumeroContaBancaria, err), "%q", input)
+		var scanned contabancaria.NumeroConta
+		err = scanned.Scan(input)
+		assert.Equal(t, want, testkit.Outcome(scanned, err), "%q", input)
+	}
+}
+
+func TestAMissingCheckDigitIsNamed(t *testing.T) {
+	for _, input := range []string{"0040-", "12.345 - ", "0040\u2013"} {
+		_, err := conta.Agencia(input).Create()
+		require.ErrorContains(t, err, "its check digit is missing")
 	}
 }
 
@@ -88,6 +124,14 @@ func TestWhatRestsOnOurOwnDataIsOnlyAWarning(t *testing.T) {
 		"warning check-digits /elementos/0/cpfCnpjCredor", "warning unknown-bank /elementos/0/codigoBancoContaBancariaCredor",
 	}, testkit.Brief(faults))
 	assert.Equal(t, "CONTA_BANCARIA_CREDOR_CODIGO_BANCO_VALIDO", faults[1].Rule)
+}
+
+func TestAPaddedCPFIsCalledOne(t *testing.T) {
+	for id, padded := range map[string]bool{"00012345678909": true, "00012345678900": false, "10012345678909": false} {
+		faults := payload.Check(payload.New(noon, testkit.Must(credor.CPFCNPJ(id).Create())))
+		require.Equal(t, []string{"warning check-digits /elementos/0/cpfCnpjCredor"}, testkit.Brief(faults))
+		assert.Equal(t, padded, strings.Contains(faults[0].Message, "the CPF 12345678909 padded"), id)
+	}
 }
 
 func TestATypeOutsideTheTableIsAnError(t *testing.T) {

@@ -14,7 +14,8 @@ const cpfLength = 11
 // 123.456.789-09. A mask shows which it is. With no mask, a short value is padded
 // only if the check digits then hold for just one of the two. Eleven digits,
 // bare or masked as a CPF, are a CPF, or an error if they fail as one and would
-// hold as a padded CNPJ.
+// hold as a padded CNPJ. What is neither 11 digits nor 14 characters in the end
+// is an error, although the schema takes it.
 func ParseCPFCNPJ(s string) (CPFCNPJ, error) {
 	s, faults := typeCPFCNPJ.Parse(s)
 	return CPFCNPJ(s), asError(faults)
@@ -35,8 +36,11 @@ var cpfMask = tidy.Mask{
 }
 
 func tidyCPFCNPJ(masked string, _ int) (string, *fault.Problem) {
+	if isWord(masked) {
+		return "", fault.NotAMask(masked, cpfMask.Example)
+	}
 	asCPF, notCPF := cpfMask.Drop(masked)
-	if len(asCPF) == cpfLength { // a mask settles nothing: forms put it on any 11 digits
+	if len(asCPF) == cpfLength && tidy.IsDigits(asCPF) { // a mask settles nothing: forms put it on any 11 digits
 		if cnpj, isCNPJ := padCNPJ(asCPF); isCNPJ && !validCPF(asCPF) {
 			return "", fault.WrongCPFOrShortCNPJ(masked, cnpj)
 		}
@@ -55,10 +59,8 @@ func tidyCPFCNPJ(masked string, _ int) (string, *fault.Problem) {
 		return cpf, nil
 	case isCNPJ:
 		return cnpj, nil
-	case notCPF == nil:
-		return asCPF, nil
-	case len(asCNPJ) != cnpjLength: // masked as a CNPJ, it must not pass for a CPF
-		return "", fault.WrongLength(asCNPJ, len(asCNPJ), cnpjLength)
+	case len(asCNPJ) != cnpjLength: // the schema would take any length from a CPF's up
+		return "", fault.NeitherCPFNorCNPJ(masked)
 	default:
 		return asCNPJ, nil
 	}
@@ -66,7 +68,15 @@ func tidyCPFCNPJ(masked string, _ int) (string, *fault.Problem) {
 
 func checkCPFCNPJ(s string) *fault.Problem {
 	if !CPFCNPJ(s).Valid() {
-		return fault.WrongCheckDigits(s, "CPF/CNPJ")
+		return fault.WrongCheckDigits(s, "CPF/CNPJ").Hint(paddedCPF(s))
+	}
+	return nil
+}
+
+// paddedCPF hints that s, which is no CNPJ, is a CPF at a CNPJ's width.
+func paddedCPF(s string) *fault.Problem {
+	if cpf, padded := strings.CutPrefix(s, "000"); padded && validCPF(cpf) {
+		return fault.PaddedCPF(cpf)
 	}
 	return nil
 }

@@ -127,6 +127,30 @@ func TestTextKeepsWhatIsInsideIt(t *testing.T) {
 	}
 }
 
+func TestFitMotivoCutsOnlyWhatItMust(t *testing.T) {
+	x := func(n int) string { return strings.Repeat("x", n) }
+	for input, want := range map[string]string{
+		"a  b\r\nc":                     "a  b\r\nc",
+		" " + x(116) + "  bc\u0327 ":    x(116) + "  bç",
+		x(117) + " \t\r\n\u00a0bc":      x(117) + " bc",
+		x(121):                          x(117) + "...",
+		strings.Repeat("c\u0327", 1e5):  strings.Repeat("ç", 117) + "...",
+		x(116) + "q\u0301\u0302" + x(9): x(116) + "...",
+		x(115) + "👩\u200d💻" + x(9):      x(115) + "...",
+		x(116) + "👩\u200d💻" + x(9):      x(116) + "...",
+		x(116) + "👍🏽" + x(9):            x(116) + "...",
+		x(114) + "🇧🇷🇧🇷" + x(9):          x(114) + "🇧🇷...",
+		x(115) + "🇧🇷🇧🇷" + x(9):          x(115) + "🇧🇷...",
+		x(200) + "\xe7":                 "!encoding",
+		strings.Repeat(" ", 200):        "!missing",
+	} {
+		e, err := resto.FitMotivo(input).Create()
+		assert.Equal(t, want, testkit.Outcome(e.Motivo, err), "%.150q", input)
+	}
+	_, err := resto.Motivo(x(121)).Create()
+	require.ErrorContains(t, err, "FitMotivo")
+}
+
 // What a builder accepts is written, read back and built again unchanged, and
 // Scan gives the builder's verdict.
 func FuzzBuilder(f *testing.F) {

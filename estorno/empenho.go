@@ -3,6 +3,7 @@ package estorno
 import (
 	"github.com/shopspring/decimal"
 
+	"github.com/sagres-go/sagres/internal/tidy"
 	"github.com/sagres-go/sagres/payload"
 )
 
@@ -44,4 +45,11 @@ func (b EmpenhoBuilder) Valor(d decimal.Decimal) EmpenhoBuilder {
 func (b EmpenhoBuilder) Motivo(s string) EmpenhoBuilder {
 	b.e.Motivo = s
 	return b
+}
+
+// FitMotivo is like [EmpenhoBuilder.Motivo], but shortens text that is too long
+// instead of refusing it. Runs of white space become one blank, and what is still
+// too long is cut between characters and ends in "...". Text that fits is left alone.
+func (b EmpenhoBuilder) FitMotivo(s string) EmpenhoBuilder {
+	return b.Motivo(tidy.Fit(s, maxEmpenhoMotivo))
 }

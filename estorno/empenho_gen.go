@@ -173,6 +173,9 @@ func (b EmpenhoBuilder) Update() (Empenho, error) { return b.build(payload.Actio
 // The court wants every required field in a DELETE too.
 func (b EmpenhoBuilder) Delete() (Empenho, error) { return b.build(payload.ActionDelete) }
 
+// maxEmpenhoMotivo is how many characters every layout takes in the field.
+const maxEmpenhoMotivo = 500
+
 func (b EmpenhoBuilder) build(action payload.Action) (Empenho, error) {
 	e, faults := wire.Build(entityEmpenho, b.e, string(action))
 	return e, asError(faults)

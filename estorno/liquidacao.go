@@ -3,6 +3,7 @@ package estorno
 import (
 	"github.com/shopspring/decimal"
 
+	"github.com/sagres-go/sagres/internal/tidy"
 	"github.com/sagres-go/sagres/payload"
 )
 
@@ -43,4 +44,9 @@ func (b LiquidacaoBuilder) Valor(d decimal.Decimal) LiquidacaoBuilder {
 func (b LiquidacaoBuilder) Motivo(s string) LiquidacaoBuilder {
 	b.e.MotivoEstornoLiquidacao = s
 	return b
+}
+
+// FitMotivo sets the reason, shortened as by [EmpenhoBuilder.FitMotivo].
+func (b LiquidacaoBuilder) FitMotivo(s string) LiquidacaoBuilder {
+	return b.Motivo(tidy.Fit(s, maxLiquidacaoMotivoEstornoLiquidacao))
 }

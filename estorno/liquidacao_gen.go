@@ -180,6 +180,10 @@ func (b LiquidacaoBuilder) Update() (Liquidacao, error) { return b.build(payload
 // The court wants every required field in a DELETE too.
 func (b LiquidacaoBuilder) Delete() (Liquidacao, error) { return b.build(payload.ActionDelete) }
 
+// maxLiquidacaoMotivoEstornoLiquidacao is how many characters every layout
+// takes in the field.
+const maxLiquidacaoMotivoEstornoLiquidacao = 500
+
 func (b LiquidacaoBuilder) build(action payload.Action) (Liquidacao, error) {
 	e, faults := wire.Build(entityLiquidacao, b.e, string(action))
 	return e, asError(faults)

@@ -3,6 +3,7 @@ package estorno
 import (
 	"github.com/shopspring/decimal"
 
+	"github.com/sagres-go/sagres/internal/tidy"
 	"github.com/sagres-go/sagres/payload"
 )
 
@@ -49,4 +50,9 @@ func (b PagamentoBuilder) Valor(d decimal.Decimal) PagamentoBuilder {
 func (b PagamentoBuilder) Motivo(s string) PagamentoBuilder {
 	b.e.MotivoEstornoPagamento = s
 	return b
+}
+
+// FitMotivo sets the reason, shortened as by [EmpenhoBuilder.FitMotivo].
+func (b PagamentoBuilder) FitMotivo(s string) PagamentoBuilder {
+	return b.Motivo(tidy.Fit(s, maxPagamentoMotivoEstornoPagamento))
 }

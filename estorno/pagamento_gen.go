@@ -191,6 +191,10 @@ func (b PagamentoBuilder) Update() (Pagamento, error) { return b.build(payload.A
 // The court wants every required field in a DELETE too.
 func (b PagamentoBuilder) Delete() (Pagamento, error) { return b.build(payload.ActionDelete) }
 
+// maxPagamentoMotivoEstornoPagamento is how many characters every layout takes
+// in the field.
+const maxPagamentoMotivoEstornoPagamento = 500
+
 func (b PagamentoBuilder) build(action payload.Action) (Pagamento, error) {
 	e, faults := wire.Build(entityPagamento, b.e, string(action))
 	return e, asError(faults)

@@ -3,6 +3,7 @@ package estorno
 import (
 	"github.com/shopspring/decimal"
 
+	"github.com/sagres-go/sagres/internal/tidy"
 	"github.com/sagres-go/sagres/payload"
 )
 
@@ -62,6 +63,11 @@ func (b PagamentoRestoBuilder) Valor(d decimal.Decimal) PagamentoRestoBuilder {
 func (b PagamentoRestoBuilder) Motivo(s string) PagamentoRestoBuilder {
 	b.e.Motivo = s
 	return b
+}
+
+// FitMotivo sets the reason, shortened as by [EmpenhoBuilder.FitMotivo].
+func (b PagamentoRestoBuilder) FitMotivo(s string) PagamentoRestoBuilder {
+	return b.Motivo(tidy.Fit(s, maxPagamentoRestoMotivo))
 }
 
 // DespesaLiquidada sets whether the expense had been verified. It has no default.

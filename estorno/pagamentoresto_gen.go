@@ -218,6 +218,10 @@ func (b PagamentoRestoBuilder) Update() (PagamentoResto, error) { return b.build
 // The court wants every required field in a DELETE too.
 func (b PagamentoRestoBuilder) Delete() (PagamentoResto, error) { return b.build(payload.ActionDelete) }
 
+// maxPagamentoRestoMotivo is how many characters every layout takes in the
+// field.
+const maxPagamentoRestoMotivo = 120
+
 func (b PagamentoRestoBuilder) build(action payload.Action) (PagamentoResto, error) {
 	e, faults := wire.Build(entityPagamentoResto, b.e, string(action))
 	return e, asError(faults)

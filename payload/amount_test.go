@@ -243,3 +243,18 @@ func FuzzAmountJSON(f *testing.F) {
 		return a, err
 	}, strings.TrimSpace)
 }
+
+func TestAPointThatMaySeparateThousandsIsNotToBeRounded(t *testing.T) {
+	for _, err := range []error{
+		payload.Check(payload.New(noon, empenho(1, valor("8.748")))).Err(),
+		new(payload.Amount).Scan(8.748),
+		new(payload.Amount).UnmarshalJSON([]byte(`"8.748"`)),
+	} {
+		f := testkit.Faults(err)[0]
+		assert.Regexp(t, `may separate thousands.* 8748\.00.*ParseBRL`, f.Message)
+		assert.NotContains(t, f.Message, "round")
+		assert.Contains(t, f.MessagePT, "8.748,00")
+	}
+	assert.NotContains(t, payload.Check(payload.New(noon, empenho(1, valor("0.748"))))[0].Message, "thousands")
+	require.ErrorContains(t, new(payload.Amount).Scan("1.234.567"), "ParseBRL")
+}

@@ -1,7 +1,5 @@
 package fault
 
-import "strconv"
-
 // NotAboveZero is an amount of zero or less.
 func NotAboveZero(amount string) *Problem {
 	return problem(NotPositive,
@@ -57,10 +55,10 @@ func CommaOrThousands(v string) *Problem {
 }
 
 // InexactAmount is a float that cannot stand for an amount.
-func InexactAmount(f float64) *Problem {
+func InexactAmount(float string) *Problem {
 	return problem(Amount,
 		"the float %v is not an exact whole number of centavos; confirm the amount, and store it as NUMERIC",
-		"o número aproximado %v não é um total exato de centavos; confira o valor e guarde-o em coluna decimal", money(strconv.FormatFloat(f, 'f', -1, 64)))
+		"o número aproximado %v não é um total exato de centavos; confira o valor e guarde-o em coluna decimal", money(float))
 }
 
 // NoQuotes hints that an amount is a JSON number.

@@ -51,3 +51,15 @@ func TestBothLanguagesUseEveryArgument(t *testing.T) {
 	}
 	assert.Greater(t, messages, len(Catalogue))
 }
+
+// Strict must go on opening every payload that it once opened, so a new finding
+// is a notice and never a warning.
+func TestThereIsNoNewWarning(t *testing.T) {
+	var warnings []Code
+	for _, e := range Catalogue {
+		if e.Class == Advisory {
+			warnings = append(warnings, e.Code)
+		}
+	}
+	assert.Equal(t, []Code{CheckDigits, UnknownBank, LargePayload, ByteOrderMark}, warnings)
+}

@@ -23,6 +23,11 @@ func TooLong(v string, got, limit int) *Problem {
 		"%s tem %d caracteres e cabem no máximo %d", quoted(v), got, limit)
 }
 
+// UseFit hints at the setters that shorten free text.
+func UseFit() *Problem {
+	return forProgrammers("shorten it at its source, or let the builder cut it with FitMotivo or FitDescricao")
+}
+
 // TooShort is a value under its minimum length.
 func TooShort(v string, got, limit int) *Problem {
 	return problem(Length,
@@ -44,11 +49,18 @@ func NotAlphanumeric(v string) *Problem {
 		"%s deve ter apenas os dígitos 0-9 e as letras maiúsculas A-Z", quoted(v))
 }
 
-// NotAMask is punctuation that cannot be dropped safely.
+// NotAMask is text that cannot safely be made an identifier.
 func NotAMask(v, example string) *Problem {
 	return problem(Pattern,
-		"%s has characters that are not part of a mask such as %s",
-		"%s tem caracteres que não fazem parte de uma máscara como %s", quoted(v), example)
+		"%s is not one number, bare or with a mask such as %s",
+		"%s não é um único número, sem máscara ou com uma máscara como %s", quoted(v), example)
+}
+
+// NoCheckDigit is an account or agency that ends in its hyphen.
+func NoCheckDigit(v string) *Problem {
+	return problem(Pattern,
+		"%s ends in a hyphen: its check digit is missing",
+		"%s termina em hífen: falta o dígito verificador", quoted(v))
 }
 
 // NotOneOf is a value outside an enumeration.
@@ -91,6 +103,20 @@ func WrongCheckDigits(v, kind string) *Problem {
 	return problem(CheckDigits,
 		"%s is not a valid %s: its check digits do not hold",
 		"%s não é um %s válido: os dígitos verificadores não conferem", quoted(v), kind)
+}
+
+// PaddedCPF hints that fourteen digits are a CPF after three zeros.
+func PaddedCPF(cpf string) *Problem {
+	return problem(noCode,
+		"it is the CPF %s padded with zeros to 14 digits, as bank files write it",
+		"trata-se do CPF %s completado com zeros até 14 dígitos, como nos arquivos bancários", cpf)
+}
+
+// NeitherCPFNorCNPJ is a value that has the form of no tax ID.
+func NeitherCPFNorCNPJ(v string) *Problem {
+	return problem(Length,
+		"%s is neither a CPF, of 11 digits, nor a CNPJ, of 14 characters",
+		"%s não é um CPF, de 11 dígitos, nem um CNPJ, de 14 caracteres", quoted(v))
 }
 
 // CPFOrCNPJ is a tax ID that may be of either kind.

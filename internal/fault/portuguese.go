@@ -26,7 +26,7 @@ var plainNumber = regexp.MustCompile(`^(-?)(\d+)(?:\.(\d+))?$`)
 
 func (m money) portuguese() string {
 	parts := plainNumber.FindStringSubmatch(string(m))
-	if parts == nil {
+	if parts == nil || len(m) > shown {
 		return string(m)
 	}
 	sign, whole, fraction := parts[1], parts[2], parts[3]

@@ -20,6 +20,7 @@ type field struct {
 
 	OptionalByDefault bool // optional in, or missing from, the default layout
 	OptionalSomewhere bool
+	Limit             int // of free text, the least of its layouts'; 0 if there is none
 }
 
 // layout is an entity's wire form.
@@ -165,6 +166,9 @@ func (o *overlay) completeField(e *entity, f *field) error {
 		}
 		f.OptionalByDefault = f.OptionalByDefault || m.Optional && i == 0
 		f.OptionalSomewhere = f.OptionalSomewhere || m.Optional
+		if f.Rule.Kind == freeText && m.Rule.Max > 0 {
+			f.Limit = min(cmp.Or(f.Limit, m.Rule.Max), m.Rule.Max)
+		}
 		if f.Type != nil {
 			if err := f.Type.use(m); err != nil {
 				return err

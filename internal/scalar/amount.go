@@ -119,7 +119,7 @@ func InRange(text string) *fault.Problem {
 // WholeCentavos reports the text of an amount with a fraction of a centavo.
 func WholeCentavos(text string) *fault.Problem {
 	if len(text) > 3 && text[len(text)-3] != '.' {
-		return fault.Fraction(text)
+		return fault.Fraction(text).Hint(pointHint(text))
 	}
 	return nil
 }

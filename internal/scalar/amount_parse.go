@@ -37,7 +37,7 @@ func AmountFromJSON(raw jsontext.Value) (Amount, *fault.Problem) {
 }
 
 func quotedAmount(raw string) *fault.Problem {
-	return fault.NotNumber(raw).Hint(fault.NoQuotes()).Hint(commaHint(raw))
+	return fault.NotNumber(raw).Hint(fault.NoQuotes()).Hint(commaHint(raw)).Hint(pointHint(strings.Trim(raw, `"`)))
 }
 
 func commaHint(s string) *fault.Problem {
@@ -47,17 +47,31 @@ func commaHint(s string) *fault.Problem {
 	return nil
 }
 
+// pointHint gives the other reading of text such as 8.748.
+func pointHint(s string) *fault.Problem {
+	if pointOrThousands.MatchString(s) {
+		return fault.PointOrThousands(strings.ReplaceAll(s, ".", "") + ".00")
+	}
+	return nil
+}
+
 var (
 	plainAmount = regexp.MustCompile(`^([+-]?)(\d*)(?:\.(\d+))?$`)
 	brlAmount   = regexp.MustCompile(`^(-?(?:R\$\p{Zs}*)?|R\$\p{Zs}*-)(\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,(\d+))?$`)
 	// Such as 1,500: one and a half in Brazil, fifteen hundred in English.
 	commaOrThousands = regexp.MustCompile(`^\D*[1-9]\d{0,2},\d{3}$`)
+	// Such as 8.748, which is how TCE-PB's own exports write 8,748 reais.
+	pointOrThousands = regexp.MustCompile(`^[1-9]\d{0,2}(\.\d{3})+$`)
 )
 
 // ParseAmount reads text such as 1234.56.
 func ParseAmount(s string) (Amount, *fault.Problem) {
 	return parseAmount(s, plainAmount, func(s string) *fault.Problem {
-		return fault.NotAnAmount(s).Hint(commaHint(s))
+		p := fault.NotAnAmount(s).Hint(commaHint(s))
+		if brlAmount.MatchString(s) {
+			p.Hint(fault.UseParseBRL())
+		}
+		return p
 	})
 }
 

@@ -60,9 +60,10 @@ func ScanIdentifier(src any) (string, *fault.Problem) {
 func ScanAmount(src any) (Amount, *fault.Problem) {
 	if f, ok := src.(float64); ok {
 		// The shortest spelling that gives f back is the number that was stored.
-		a, p := ParseAmount(strconv.FormatFloat(f, 'f', -1, 64))
+		s := strconv.FormatFloat(f, 'f', -1, 64)
+		a, p := ParseAmount(s)
 		if p != nil || WholeCentavos(a.text) != nil || math.Abs(f) >= exactFloat/100 {
-			return Amount{}, fault.InexactAmount(f)
+			return Amount{}, fault.InexactAmount(s).Hint(pointHint(s))
 		}
 		return a, nil
 	}

@@ -24,6 +24,10 @@ func (f *form[T, K]) testGolden(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, string(stored), string(testkit.Must(payload.Marshal(p, payload.WithLayout(f.layout))))+"\n")
 
+	// A warning beyond those of the first release would make Strict refuse an archive.
+	_, err = payload.Unmarshal[T](stored, payload.WithLayout(f.layout), payload.Strict(), payload.Allow(payload.CodeCheckDigits, payload.CodeUnknownBank))
+	require.NoError(t, err)
+
 	keys := strings.Fields(string(testkit.Must(os.ReadFile(base + ".keys"))))
 	require.Len(t, keys, len(p.Elementos))
 	for i, e := range p.Elementos {

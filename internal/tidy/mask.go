@@ -21,32 +21,48 @@ var (
 	punctuation = strings.NewReplacer(" ", "", ".", "", "-", "", "/", "")
 )
 
-// Drop upper-cases s and removes its mask, if it has one.
+// Drop upper-cases s and removes its mask. It changes only what has one of the
+// forms, since it would otherwise make an identifier out of any text.
 func (m Mask) Drop(s string) (string, *fault.Problem) {
-	plain := upper(s)
-	if IsAlphanumeric(plain) {
+	if IsAlphanumeric(s) {
+		return s, nil
+	}
+	plain := typographic.Replace(upper(s))
+	masked := m.Forms.MatchString(plain)
+	if masked && IsAlphanumeric(plain) { // 12345678901e35 is a CNPJ
 		return plain, nil
 	}
 	if p := Scientific(s); p != nil {
 		return "", p
 	}
-	plain = typographic.Replace(plain)
-	if !m.Forms.MatchString(plain) {
+	if !masked {
 		return "", fault.NotAMask(s, m.Example)
 	}
 	return punctuation.Replace(plain), nil
 }
 
-// A point is a mask only before a hyphenated check digit or between thousands.
-// Anywhere else it may be a decimal point, and 12345.0 is not account 123450.
-var account = Mask{
-	Forms: regexp.MustCompile(`^(` +
-		`[A-Z0-9]+(([. ]| ?- ?)[A-Z0-9]+)*( ?- ?| )[A-Z0-9]+` + `|` +
-		`\d{1,3}(\.\d{3})+[A-Z]?` +
-		`)$`),
-	Example: "12.345-6",
-}
+// A point is a mask only between thousands, or after a short prefix such as
+// Caixa's 006 when a check digit follows. Anywhere else it may be a decimal
+// point, or part an agency from its account, as a blank or a second hyphen may.
+const accountNumber = `(\d+(\.\d{3})*|\d{1,3}(\.\d+)+)`
 
-// Account drops the mask of an account or agency number. Its zeros are left
-// alone: whether the court ignores them is unknown.
-func Account(s string, _ int) (string, *fault.Problem) { return account.Drop(s) }
+var (
+	account = Mask{
+		Forms: regexp.MustCompile(`^(` +
+			accountNumber + `( ?- ?(\d\d?|[A-Z])| [0-9A-Z])` + `|` +
+			`(\d+|\d{1,3}(\.\d{3})+)[A-Z]?` +
+			`)$`),
+		Example: "12.345-6",
+	}
+	noCheckDigit = regexp.MustCompile(`^` + accountNumber + ` ?-$`)
+)
+
+// Account drops the mask of what is plainly one account or agency number. Its
+// zeros are left alone: whether the court ignores them is unknown.
+func Account(s string, _ int) (string, *fault.Problem) {
+	number, p := account.Drop(s)
+	if p != nil && noCheckDigit.MatchString(typographic.Replace(s)) {
+		return "", fault.NoCheckDigit(s)
+	}
+	return number, p
+}

@@ -1,5 +1,5 @@
 // Package tidy turns ERP data into the court's form where only one reading is
-// possible. It never cuts or guesses, and it leaves lengths to the field rules.
+// possible. It never guesses, only [Fit] cuts, and lengths are left to the field rules.
 package tidy
 
 import (
@@ -20,20 +20,15 @@ type Func func(s string, width int) (string, *fault.Problem)
 // Trim removes white space, and the invisible marks that come with pasted or
 // imported text, from both ends of s.
 func Trim(s string) string {
+	if s == "" || isVisibleASCII(s[0]) && isVisibleASCII(s[len(s)-1]) {
+		return s
+	}
 	return strings.TrimFunc(s, func(r rune) bool {
-		return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b'
+		return unicode.IsSpace(r) || unicode.Is(unicode.Bidi_Control, r) || strings.ContainsRune("\ufeff\u200b\u200c\u200d\u2060", r)
 	})
 }
 
-// Text composes accents, so that "ç" is one character however it was typed.
-func Text(s string, _ int) (string, *fault.Problem) {
-	composed := norm.NFC.String(s)
-	// Package norm breaks up a run of over 30 accents by adding a character.
-	if strings.Count(composed, norm.GraphemeJoiner) != strings.Count(s, norm.GraphemeJoiner) {
-		return s, nil
-	}
-	return composed, nil
-}
+func isVisibleASCII(b byte) bool { return '!' <= b && b <= '~' }
 
 // Digits accepts a number that is never padded, such as a year.
 func Digits(s string, _ int) (string, *fault.Problem) {

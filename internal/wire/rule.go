@@ -94,7 +94,11 @@ func (r *Rule) explain(tag, s string) *fault.Problem {
 	case "min":
 		return fault.TooShort(s, utf8.RuneCountInString(s), r.Min)
 	case "max":
-		return fault.TooLong(s, utf8.RuneCountInString(s), r.Max)
+		p := fault.TooLong(s, utf8.RuneCountInString(s), r.Max)
+		if r.Kind == FreeText {
+			p.Hint(fault.UseFit())
+		}
+		return p
 	case "number":
 		return fault.NotDigits(s)
 	case "oneof":

@@ -96,4 +96,3 @@ func viewOf[T payload.Element[T]](layout payload.Layout) (*wire.View[T], error) 
 	view, p := wire.Open(element.Descriptor(), string(layout))
 	return view, asError(p.Faults())
 }
-
