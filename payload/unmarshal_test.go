@@ -100,7 +100,7 @@ func TestOtherEncodingsAreNamed(t *testing.T) {
 		{utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), "UTF-32LE"},
 		{utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), "UTF-32BE"},
 		{charmap.Windows1252, "looks like Windows-1252 from line 7, column 22"},
-		{charmap.CodePage850, "another code page"},
+		{charmap.CodePage850, "looks like CP850"},
 		{charmap.Macintosh, "another code page"},
 	} {
 		p, err := payload.Unmarshal[estorno.PagamentoResto](testkit.Must(c.encoding.NewEncoder().Bytes([]byte(resto))))

@@ -20,11 +20,13 @@ const (
 	UTF32LE     Encoding = "UTF-32LE"
 	UTF32BE     Encoding = "UTF-32BE"
 	Windows1252 Encoding = "Windows-1252"
+	CP850       Encoding = "CP850"
+	Ambiguous   Encoding = "ambiguous" // either of those two
 	Unknown     Encoding = "unknown"
 )
 
-// Detect returns data's encoding and, for Windows1252 and Unknown, the offset
-// of the first byte that is not UTF-8.
+// Detect returns data's encoding and, unless that is a form of Unicode, the
+// offset of the first byte that is not UTF-8.
 func Detect(data []byte) (Encoding, int) {
 	if e, ok := wide(data); ok {
 		return e, 0
@@ -32,20 +34,19 @@ func Detect(data []byte) (Encoding, int) {
 	if utf8.Valid(data) {
 		return UTF8, 0
 	}
-	encoding, first := Windows1252, -1
-	for i := 0; i < len(data); {
-		r, size := utf8.DecodeRune(data[i:])
-		invalid := r == utf8.RuneError && size == 1
-		if invalid && first < 0 {
-			first = i
+	first := 0
+	for {
+		r, size := utf8.DecodeRune(data[first:])
+		if r == utf8.RuneError && size == 1 {
+			break
 		}
-		// Converting a file that is partly UTF-8, or was cut inside a character, would garble it.
-		if size > 1 || invalid && (!utf8.FullRune(data[i:]) || !likely1252(data[i])) {
-			encoding = Unknown
-		}
-		i += size
+		first += size
 	}
-	return encoding, first
+	// Converting a file that is partly UTF-8, or was cut inside a character, would garble it.
+	if !utf8.FullRune(data[first:]) || HasUTF8(data) {
+		return Unknown, first
+	}
+	return codePage(data), first
 }
 
 // wide goes by the byte-order mark or, since JSON starts in ASCII, by the zero bytes.
@@ -66,11 +67,4 @@ func wide(data []byte) (Encoding, bool) {
 		return UTF16BE, true
 	}
 	return "", false
-}
-
-// likely1252 refuses the bytes that Windows-1252 leaves undefined, and its rare
-// signs such as ‡ and ƒ: those are where the DOS and Mac code pages keep ç, é and â.
-func likely1252(b byte) bool {
-	const unlikely = "\x81\x82\x83\x84\x86\x87\x88\x89\x8b\x8d\x8f\x90\x98\x9b\x9d"
-	return bytes.IndexByte([]byte(unlikely), b) < 0
 }

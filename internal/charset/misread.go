@@ -3,6 +3,7 @@ package charset
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
 )
@@ -42,6 +43,38 @@ func StartsUTF8(before, r, next, afterNext rune) bool {
 	case 'ð': // emoji
 		b, _ := continuation(next)
 		return b == 0x9f
+	}
+	return false
+}
+
+// HasUTF8 reports whether some of data is UTF-8 beyond ASCII, and not by accident.
+func HasUTF8(data []byte) bool {
+	for i, b := range data {
+		if b < utf8.RuneSelf {
+			continue
+		}
+		if _, size := utf8.DecodeRune(data[i:]); size > 1 && !accident(data, i, size) {
+			return true
+		}
+	}
+	return false
+}
+
+// accident reports whether the UTF-8 character at i reads better in Windows-1252,
+// as an accented letter and punctuation, or in CP850.
+func accident(data []byte, i, size int) bool {
+	at := func(n int) rune { return runeAt(charmap.Windows1252, data, i+n) }
+	if StartsUTF8(at(-1), at(0), at(1), at(2)) {
+		return false
+	}
+	for _, page := range []*charmap.Charmap{charmap.Windows1252, charmap.CodePage850} {
+		var r reading
+		for n := range size {
+			r.add(page, data, i+n)
+		}
+		if r.impossible+r.foreign == 0 {
+			return true
+		}
 	}
 	return false
 }

@@ -51,11 +51,18 @@ func WideEncoding(name string) *Problem {
 		"a entrada está em %s; salve-a como UTF-8", name)
 }
 
-// Windows1252 is a file in the legacy Windows code page.
-func Windows1252(line, column int) *Problem {
+// CodePage is a file in a legacy code page.
+func CodePage(name string, line, column int) *Problem {
 	return problem(Encoding,
-		"the input looks like Windows-1252 from line %d, column %d; save it as UTF-8",
-		"a entrada parece estar em Windows-1252 a partir da linha %d, coluna %d; salve-a como UTF-8", line, column)
+		"the input looks like %s from line %d, column %d; save it as UTF-8",
+		"a entrada parece estar em %s a partir da linha %d, coluna %d; salve-a como UTF-8", name, line, column)
+}
+
+// EitherCodePage is a file that reads as well in two code pages.
+func EitherCodePage(line, column int) *Problem {
+	return problem(Encoding,
+		"from line %d, column %d, the input could be Windows-1252 or CP850; find out which, and save it as UTF-8",
+		"a partir da linha %d, coluna %d, a entrada pode estar em Windows-1252 ou em CP850; descubra qual e salve-a como UTF-8", line, column)
 }
 
 // Damaged is a file in no one known encoding.

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"slices"
-	"sync"
 	"time"
 
 	"github.com/go-json-experiment/json/jsontext"
@@ -42,11 +41,8 @@ func (v *View[T]) Decode(r *fault.Report, data []byte, limit int) (time.Time, []
 	if !ok {
 		return time.Time{}, nil
 	}
-	names := sync.OnceValue(func() Names { return ElementNames(data) })
 	d := decoder[T]{
-		reader: reader{newTokeniser(data), r, func(name string) *fault.Problem {
-			return layoutHint(v.layout, v.layouts, name, names)
-		}},
+		reader:  reader{newTokeniser(data), r, v.layoutHints(data)},
 		view:    v,
 		checker: NewChecker(r, time.Time{}),
 		data:    data,
@@ -71,8 +67,11 @@ func checkEncoding(r *fault.Report, data []byte) ([]byte, bool) {
 			r.Add(fault.Location{}, fault.BOM())
 		}
 		return data, true
-	case charset.Windows1252:
-		p = fault.Windows1252(position(data, offset))
+	case charset.Windows1252, charset.CP850:
+		line, column := position(data, offset)
+		p = fault.CodePage(string(encoding), line, column)
+	case charset.Ambiguous:
+		p = fault.EitherCodePage(position(data, offset))
 	case charset.Unknown:
 		p = fault.Damaged(position(data, offset))
 	default:

@@ -2,18 +2,22 @@ package wire
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/sagres-go/sagres/internal/fault"
 )
 
-// Names is the set of field names that a payload's elements use.
-type Names map[string]bool
+// Names says which field names a payload's elements use.
+type Names struct {
+	Elements int
+	Uses     map[string]*int // a pointer, so that counting copies no name
+}
 
-// ElementNames collects the names in data up to its first syntax error.
+// ElementNames counts the names in data up to its first syntax error.
 func ElementNames(data []byte) Names {
 	const elementDepth, maxNames = 3, 4 * MaxFields // the envelope, its array, an element
-	names := Names{}
-	for d := newTokeniser(data); len(names) < maxNames; {
+	names := Names{Uses: map[string]*int{}}
+	for d := newTokeniser(data); len(names.Uses) < maxNames; {
 		kind, tokens := d.StackIndex(d.StackDepth())
 		if d.StackDepth() != elementDepth || kind != '{' || d.PeekKind() == '}' {
 			if _, err := d.ReadToken(); err != nil {
@@ -25,23 +29,34 @@ func ElementNames(data []byte) Names {
 		if err != nil {
 			break
 		}
+		if tokens == 0 {
+			names.Elements++
+		}
 		if isName := tokens%2 == 0; isName && len(raw) <= maxName {
-			if name := unquote(raw); !names[string(name)] {
-				names[string(name)] = true
+			name := unquote(raw)
+			if names.Uses[string(name)] == nil {
+				names.Uses[string(name)] = new(int)
 			}
+			*names.Uses[string(name)]++
 		}
 	}
 	return names
 }
 
-// Distance counts the names that l does not know and the required ones that are not there.
+// Distance counts the faults that names alone would give in l: each use of one
+// that it does not know, and each absence of one that it requires.
 func (l *Layout) Distance(names Names) int {
-	distance := len(names)
+	distance := 0
+	for name, uses := range names.Uses {
+		if known, optional := l.demand(name); !known {
+			distance += *uses
+		} else if !optional {
+			distance -= min(*uses, names.Elements)
+		}
+	}
 	for _, m := range l.Members {
-		if names[m.Name] {
-			distance--
-		} else if !m.Optional {
-			distance++
+		if !m.Optional {
+			distance += names.Elements
 		}
 	}
 	return distance
@@ -53,19 +68,28 @@ func (l *Layout) demand(name string) (known, optional bool) {
 	return n >= 0, n >= 0 && l.Members[n].Optional
 }
 
-// layoutHint names the layout that fits the payload better than the current one
-// does, if the two disagree about this field.
-func layoutHint(current *Layout, layouts []Layout, field string, names func() Names) *fault.Problem {
-	known, optional := current.demand(field)
-	best := current
-	for i := range layouts {
-		l := &layouts[i]
-		if k, o := l.demand(field); (k != known || o != optional) && l.Distance(names()) < best.Distance(names()) {
-			best = l
+// layoutHints returns a function that names the layout that fits the payload
+// better than v's does, if the two disagree about a field.
+func (v *View[T]) layoutHints(data []byte) func(field string) *fault.Problem {
+	distances := sync.OnceValue(func() map[*Layout]int {
+		names, distances := ElementNames(data), map[*Layout]int{}
+		for i := range v.layouts {
+			distances[&v.layouts[i]] = v.layouts[i].Distance(names)
 		}
+		return distances
+	})
+	return func(field string) *fault.Problem {
+		known, optional := v.layout.demand(field)
+		best := v.layout
+		for i := range v.layouts {
+			l := &v.layouts[i]
+			if k, o := l.demand(field); (k != known || o != optional) && distances()[l] < distances()[best] {
+				best = l
+			}
+		}
+		if best == v.layout {
+			return nil
+		}
+		return fault.LooksLike(best.Name)
 	}
-	if best == current {
-		return nil
-	}
-	return fault.LooksLike(best.Name)
 }

@@ -43,13 +43,7 @@ func (c console) check(args []string) (int, error) {
 			status = exitTrouble
 			continue
 		}
-		readable, _ := toUTF8(data)
-		f := c.detect(file, readable, *given)
-		opts := []payload.Option{payload.WithLayout(f.layout)}
-		if *strict {
-			opts = append(opts, payload.Strict())
-		}
-		faults := f.entity.check(data, opts...)
+		f, faults := c.examine(file, data, *given, *strict)
 		valid := faults.Err() == nil
 		if !valid {
 			status = max(status, exitInvalid)
@@ -64,6 +58,23 @@ func (c console) check(args []string) (int, error) {
 		}
 	}
 	return status, nil
+}
+
+// examine returns what a file was read as, and its faults.
+func (c console) examine(file string, data []byte, given form, strict bool) (form, payload.Faults) {
+	readable, _ := toUTF8(data)
+	if faults := notJSON(readable); faults != nil {
+		given.anyEntity = given.entity == nil
+		return given, faults
+	}
+	f := c.detect(file, readable, given)
+	opts := options(f.layout)
+	if strict {
+		opts = append(opts, payload.Strict())
+	}
+	faults := f.entity.check(data, opts...)
+	nameTheFlag(faults, data)
+	return f, faults
 }
 
 func (c console) printJSON(v verdict) error {

@@ -2,7 +2,7 @@ package main
 
 import (
 	"cmp"
-	"math"
+	"slices"
 
 	"github.com/sagres-go/sagres/internal/wire"
 	"github.com/sagres-go/sagres/payload"
@@ -34,26 +34,33 @@ func (c console) detect(file string, data []byte, given form) form {
 		candidates = []entity{given.entity}
 	}
 	names := wire.ElementNames(data)
-	f := nearest(candidates, names)
-	f.layout = cmp.Or(given.layout, f.layout)
-	f.anyEntity = len(names) == 0 && given.entity == nil
+	ranked := rank(candidates, names)
+	best := ranked[0]
+	f := form{best.entity, cmp.Or(given.layout, best.layout), len(names.Uses) == 0 && given.entity == nil}
 	c.note("%s: read as %s, layout %s", file, cmp.Or(f.entityName(), "any entity"), f.layout)
+	for _, rival := range ranked[1:] {
+		if rival.distance < 2*best.distance && (given.layout == "" || rival.entity != best.entity) {
+			c.note("%s: the choice was close: it might be %s, layout %s; -entity and -layout settle that", file, rival.entity.name(), rival.layout)
+			break
+		}
+	}
 	return f
 }
 
-// nearest returns the form that fits the names best or, in a tie, the first.
-func nearest(candidates []entity, names wire.Names) form {
-	var best form
-	least := math.MaxInt
+// fit is how many faults a file's field names give in a form.
+type fit struct {
+	form
+	distance int
+}
+
+// rank orders the candidates' forms, best first. In a tie they keep their order.
+func rank(candidates []entity, names wire.Names) []fit {
+	var fits []fit
 	for _, e := range candidates {
 		for _, l := range e.layouts() {
-			if d := l.Distance(names); d < least {
-				best, least = form{entity: e, layout: payload.Layout(l.Name)}, d
-			}
-			if len(names) == 0 {
-				return best
-			}
+			fits = append(fits, fit{form{entity: e, layout: payload.Layout(l.Name)}, l.Distance(names)})
 		}
 	}
-	return best
+	slices.SortStableFunc(fits, func(a, b fit) int { return cmp.Compare(a.distance, b.distance) })
+	return fits
 }

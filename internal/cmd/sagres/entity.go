@@ -16,8 +16,16 @@ type entity interface {
 	layouts() []*wire.Layout
 	example(payload.Layout) ([]byte, error)
 	check(data []byte, opts ...payload.Option) payload.Faults
-	// convert also names the fields whose values it left out.
-	convert(data []byte, from, to payload.Layout) (body []byte, leftOut []string, err error)
+	// convert also names the fields whose values it left out. It gives no body on an error.
+	convert(data []byte, from, to payload.Layout) (body []byte, leftOut []string, faults payload.Faults)
+}
+
+// maxFaults is above the library's cap, so that a mistake in every element of a
+// file hides no other.
+const maxFaults = 100_000
+
+func options(layout payload.Layout) []payload.Option {
+	return []payload.Option{payload.WithLayout(layout), wire.WithMaxFaults[payload.Option](maxFaults)}
 }
 
 type entityOf[T payload.Element[T]] struct{}
@@ -60,17 +68,18 @@ func (entityOf[T]) check(data []byte, opts ...payload.Option) payload.Faults {
 	return payload.CheckJSON[T](data, opts...)
 }
 
-func (e entityOf[T]) convert(data []byte, from, to payload.Layout) ([]byte, []string, error) {
-	p, err := payload.Unmarshal[T](data, payload.WithLayout(from))
+func (e entityOf[T]) convert(data []byte, from, to payload.Layout) ([]byte, []string, payload.Faults) {
+	p, err := payload.Unmarshal[T](data, options(from)...)
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, e.check(data, options(from)...)
 	}
-	body, err := payload.Marshal(p, payload.WithLayout(to))
+	faults := payload.Check(p, options(to)...)
+	body, err := payload.Marshal(p, options(to)...)
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, faults
 	}
 	view, _ := wire.Open(e.handle(), string(to)) // Marshal has accepted the layout
-	return body, view.LeftOut(p.Elementos), nil
+	return body, view.LeftOut(p.Elementos), faults
 }
 
 func findEntity(name string) (entity, error) {

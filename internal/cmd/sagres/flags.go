@@ -40,15 +40,24 @@ func (f flags) form() *form {
 	return &chosen
 }
 
-// operands parses args and returns what follows the flags: one operand, or at least one.
+// operands parses args and returns those that are no flags: one, or at least one.
+// Flags may come anywhere before a "--".
 func (f flags) operands(args []string, what string, many bool) ([]string, error) {
-	if err := f.Parse(args); errors.Is(err, flag.ErrHelp) {
-		return nil, err
-	} else if err != nil {
-		return nil, usageError{err}
+	var operands []string
+	for len(args) > 0 {
+		if err := f.Parse(args); errors.Is(err, flag.ErrHelp) {
+			return nil, err
+		} else if err != nil {
+			return nil, usageError{err}
+		}
+		taken := min(f.NArg(), 1)
+		if parsed := len(args) - f.NArg(); parsed > 0 && args[parsed-1] == "--" {
+			taken = f.NArg()
+		}
+		operands, args = append(operands, f.Args()[:taken]...), f.Args()[taken:]
 	}
-	if f.NArg() == 0 || f.NArg() > 1 && !many {
-		return nil, usageError{fmt.Errorf("%s takes %s, after any flags", f.Name(), what)}
+	if len(operands) == 0 || len(operands) > 1 && !many {
+		return nil, usageError{fmt.Errorf("%s takes %s", f.Name(), what)}
 	}
-	return f.Args(), nil
+	return operands, nil
 }

@@ -2,42 +2,57 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"io"
 
+	"github.com/sagres-go/sagres/internal/charset"
 	"github.com/sagres-go/sagres/payload"
 )
 
 func (c console) format(args []string) (int, error) {
 	var (
-		flags = newFlags("fmt")
-		given = flags.form()
-		to    payload.Layout
+		flags    = newFlags("fmt")
+		given    = flags.form()
+		to       payload.Layout
+		encoding charset.Encoding
 	)
 	flags.layout(&to, "to")
+	flags.Func("encoding", "", func(s string) (err error) {
+		encoding, err = findEncoding(s)
+		return err
+	})
 	files, err := flags.operands(args, "one FILE", false)
 	if err != nil {
 		return 0, err
 	}
 	file := files[0]
-	data, err := c.read(file)
+	raw, err := c.read(file)
 	if err != nil {
 		return 0, err
 	}
-	data, change := toUTF8(data)
+	show := func(faults payload.Faults) { _, _ = io.WriteString(c.err, english.lines(file, faults)) }
+
+	data, change := toUTF8(raw)
+	if faults := notJSON(data); faults != nil {
+		show(faults)
+		return exitInvalid, nil
+	}
+	if encoding != "" {
+		if data, change, err = fromEncoding(raw, encoding); err != nil {
+			show(payload.Faults{{Code: payload.CodeEncoding, Severity: payload.SeverityError, Message: err.Error()}})
+			return exitInvalid, nil //nolint:nilerr // it is the file's fault, and was shown
+		}
+	}
 	if change != "" {
 		c.note("%s: %s", file, change)
 	}
 
 	f := c.detect(file, data, *given)
 	to = cmp.Or(to, f.layout)
-	body, leftOut, err := f.entity.convert(data, f.layout, to)
-	if invalid, ok := errors.AsType[*payload.Error](err); ok {
-		_, _ = io.WriteString(c.err, english.lines(file, invalid.Faults))
+	body, leftOut, faults := f.entity.convert(data, f.layout, to)
+	nameTheFlag(faults, data)
+	if show(faults); body == nil {
 		c.note("%s: not written in layout %s", file, to)
 		return exitInvalid, nil
-	} else if err != nil {
-		return 0, err
 	}
 	for _, field := range leftOut {
 		c.note("%s: left out %s, which layout %s does not have", file, field, to)

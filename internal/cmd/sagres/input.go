@@ -5,13 +5,8 @@ import (
 	"io"
 	"os"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
-
-	"github.com/sagres-go/sagres/internal/charset"
 	"github.com/sagres-go/sagres/internal/wire"
+	"github.com/sagres-go/sagres/payload"
 )
 
 // read returns a file, or just enough of a huge one for the library to refuse it.
@@ -28,32 +23,40 @@ func (c console) read(file string) ([]byte, error) {
 	return io.ReadAll(io.LimitReader(in, wire.DefaultMaxBytes+1))
 }
 
-var legacy = map[charset.Encoding]encoding.Encoding{
-	charset.Windows1252: charmap.Windows1252,
-	charset.UTF16LE:     unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM),
-	charset.UTF16BE:     unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
-	charset.UTF32LE:     utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM),
-	charset.UTF32BE:     utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM),
+// notJSON returns the one fault of a file that is a spreadsheet or a CSV, or nil.
+func notJSON(data []byte) payload.Faults {
+	var en, pt string
+	switch {
+	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
+		en, pt = "a spreadsheet (.xlsx or .ods) or another ZIP file", "uma planilha (.xlsx ou .ods) ou outro arquivo ZIP"
+	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
+		en, pt = "a spreadsheet (.xls) or another Office file", "uma planilha (.xls) ou outro arquivo do Office"
+	case isMarkupSheet(data):
+		en, pt = "a spreadsheet saved as XML or HTML", "uma planilha salva como XML ou HTML"
+	case isCSV(data):
+		en, pt = "a CSV table", "uma tabela CSV"
+	default:
+		return nil
+	}
+	return payload.Faults{{
+		Code: payload.CodeSyntax, Severity: payload.SeverityError,
+		Message:   "the input is " + en + ", and this command reads JSON; sagres example prints a payload",
+		MessagePT: "a entrada é " + pt + ", e este comando lê JSON; sagres example mostra um payload",
+	}}
 }
 
-// toUTF8 returns data in UTF-8 with no byte-order mark, and says what it changed.
-// What it cannot convert without loss it returns as it is, for the library to refuse.
-func toUTF8(data []byte) (converted []byte, change string) {
-	if len(data) > wire.DefaultMaxBytes {
-		return data, ""
-	}
-	name, _ := charset.Detect(data)
-	if rest, marked := bytes.CutPrefix(data, []byte(charset.BOM)); marked && name == charset.UTF8 {
-		return rest, "removed the byte-order mark"
-	}
-	e, ok := legacy[name]
-	if !ok {
-		return data, ""
-	}
-	// Decoders replace what they cannot read, so only a round trip shows that nothing was lost.
-	converted, err := e.NewDecoder().Bytes(data)
-	if back, errBack := e.NewEncoder().Bytes(converted); err != nil || errBack != nil || !bytes.Equal(back, data) {
-		return data, ""
-	}
-	return bytes.TrimPrefix(converted, []byte(charset.BOM)), "converted from " + string(name) + " to UTF-8"
+// head is as much of a file as is looked at to tell its kind.
+func head(data []byte) []byte { return bytes.TrimSpace(data[:min(len(data), 4096)]) }
+
+func isMarkupSheet(data []byte) bool {
+	text := bytes.ToLower(head(data))
+	return bytes.HasPrefix(text, []byte("<")) && (bytes.Contains(text, []byte("spreadsheet")) || bytes.Contains(text, []byte("<table")))
+}
+
+// isCSV looks for separators, perhaps below a title, in text that has no JSON before them.
+func isCSV(data []byte) bool {
+	text := head(data)
+	before, _, _ := bytes.Cut(text, []byte("{"))
+	return !bytes.HasPrefix(text, []byte("[")) && !bytes.HasPrefix(text, []byte("<")) &&
+		!bytes.Contains(text, []byte(`":`)) && bytes.ContainsAny(before, ",;\t|")
 }

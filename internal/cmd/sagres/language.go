@@ -1,10 +1,6 @@
 package main
 
-import (
-	"strings"
-
-	"github.com/sagres-go/sagres/payload"
-)
+import "github.com/sagres-go/sagres/payload"
 
 // finding is a fault in one language.
 type finding struct {
@@ -13,6 +9,8 @@ type finding struct {
 	Path     string           `json:"path"`
 	Rule     string           `json:"rule"`
 	Message  string           `json:"message"`
+	Key      string           `json:"key,omitempty"`
+	Field    string           `json:"field,omitempty"`
 }
 
 type language string
@@ -39,21 +37,13 @@ func (l language) verdict(valid bool) string {
 func (l language) findings(faults payload.Faults) []finding {
 	findings := make([]finding, len(faults))
 	for i, f := range faults {
-		findings[i] = finding{f.Code, f.Severity, f.Path, f.Rule, l.choose(f.Message, f.MessagePT)}
+		findings[i] = finding{f.Code, f.Severity, f.Path, f.Rule, l.choose(f.Message, f.MessagePT), f.Key, f.Field}
 	}
 	return findings
 }
 
-// lines gives each fault a line.
-func (l language) lines(file string, faults payload.Faults) string {
-	var b strings.Builder
-	for _, f := range faults {
-		severity := l.choose("error", "erro")
-		if f.Severity == payload.SeverityWarning {
-			severity = l.choose("warning", "aviso")
-		}
-		f.Message = l.choose(f.Message, f.MessagePT)
-		b.WriteString(line("%s: %s: %s [%s]", file, severity, f, f.Code))
-	}
-	return b.String()
+func (l language) severity(s payload.Severity) string {
+	return l.choose(string(s), map[payload.Severity]string{
+		payload.SeverityError: "erro", payload.SeverityWarning: "aviso", payload.SeverityNotice: "observação",
+	}[s])
 }

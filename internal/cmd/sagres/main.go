@@ -3,11 +3,14 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
 	"io"
 	"os"
+	"runtime"
+	"runtime/debug"
 	"strings"
 
 	"github.com/sagres-go/sagres/internal/fault"
@@ -25,8 +28,10 @@ const usage = `usage:
         print a valid payload
   sagres check [-entity E] [-layout L] [-strict] [-json] [-lang en|pt] FILE...
         report every fault
-  sagres fmt [-entity E] [-layout L] [-to L] FILE
+  sagres fmt [-entity E] [-layout L] [-to L] [-encoding windows-1252|latin1|cp850|utf-8] FILE
         print the payload as Marshal writes it, in layout -to if given
+  sagres version
+        print the version of the library
 
 A FILE of - is standard input. Without -entity or -layout, the field names tell them.
 Exit status: 0 valid, 1 invalid, 2 usage or I/O.
@@ -74,11 +79,22 @@ func (c console) dispatch(args []string) (int, error) {
 		return c.check(args[1:])
 	case "fmt":
 		return c.format(args[1:])
+	case "version", "-version", "--version":
+		return exitValid, c.print(version())
 	case "help", "-h", "-help", "--help":
 		return 0, flag.ErrHelp
 	default:
 		return 0, usageError{fmt.Errorf("unknown command %q", args[0])}
 	}
+}
+
+// version is the module's, which the go command takes from its tag or commit.
+func version() string {
+	v := "(unknown)"
+	if info, ok := debug.ReadBuildInfo(); ok {
+		v = cmp.Or(info.Main.Version, v)
+	}
+	return line("sagres %s %s", v, runtime.Version())
 }
 
 func help() string {

@@ -51,7 +51,7 @@ func TestEveryExampleIsRecognisedAndValid(t *testing.T) {
 func TestUsageErrors(t *testing.T) {
 	for _, args := range []string{
 		"", "send", "example", "example empenho", "example -layout v1 estorno-retencao", "example -layout v2 conta-bancaria",
-		"check", "check -lang es -", "check -entity x -", "fmt", "fmt a b", "fmt -to v2 -", "fmt -strict -",
+		"check", "check -lang es -", "check -entity x -", "fmt", "fmt a b", "fmt -to v2 -", "fmt -strict -", "fmt -encoding koi8 -", "check - -nonesuch",
 	} {
 		got := sagres(empenho, strings.Fields(args)...)
 		assert.Equal(t, exitTrouble, got.status, args)
@@ -78,7 +78,7 @@ func TestCheckPrintsJSONInEitherLanguage(t *testing.T) {
 		got := sagres(strings.Replace(empenho, "0000418", "418", 1), "check", "-json", "-lang", lang, "-")
 		assert.Equal(t, exitInvalid, got.status)
 		assert.JSONEq(t, fmt.Sprintf(`{"file": "-", "entity": "estorno-empenho", "layout": "v1", "valid": false, "faults": [
-			{"code": "length", "severity": "error", "path": "/elementos/0/numeroEmpenho", "rule": "", "message": %q}]}`, message), got.stdout)
+			{"code": "length", "severity": "error", "path": "/elementos/0/numeroEmpenho", "rule": "", "field": "numeroEmpenho", "message": %q}]}`, message), got.stdout)
 	}
 	assert.Contains(t, sagres(empenho, "check", "-json", "-").stdout, `"valid":true,"faults":[]`)
 }
@@ -91,26 +91,8 @@ func TestAByteOrderMarkIsAWarning(t *testing.T) {
 	assert.Equal(t, empenho, sagres("\ufeff"+empenho, "fmt", "-").stdout)
 }
 
-func TestCheckNamesAnEncodingAndFmtConvertsIt(t *testing.T) {
-	for name, encoding := range legacy {
-		for _, text := range []string{empenho, "\ufeff" + empenho} {
-			saved, err := encoding.NewEncoder().String(text)
-			if err != nil {
-				continue // Windows-1252 has no byte-order mark
-			}
-			got := sagres(saved, "check", "-")
-			assert.Equal(t, exitInvalid, got.status)
-			assert.Contains(t, got.stdout, name)
-
-			got = sagres(saved, "fmt", "-")
-			assert.Equal(t, empenho, got.stdout)
-			assert.Contains(t, got.stderr, "converted from "+name)
-		}
-	}
-}
-
 func TestFmtWritesNothingWhenItFails(t *testing.T) {
-	utf16, err := legacy["UTF-16LE"].NewEncoder().String(empenho)
+	utf16, err := wide["UTF-16LE"].NewEncoder().String(empenho)
 	require.NoError(t, err)
 	for name, c := range map[string]struct{ input, to, says string }{
 		"cut short":      {empenho[:len(empenho)-5], "v1", "[syntax]"},
@@ -141,4 +123,99 @@ func TestTheV1ContaExampleConvertsToJulyAndBack(t *testing.T) {
 	assert.JSONEq(t, rename.Replace(v1), got.stdout)
 	assert.NotContains(t, got.stderr, "left out")
 	assert.JSONEq(t, v1, sagres(got.stdout, "fmt", "-to", "v1", "-").stdout)
+}
+
+func TestFlagsMayFollowFiles(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for _, name := range []string{"a.json", "-json"} {
+		require.NoError(t, os.WriteFile(name, []byte(empenho), 0o600))
+	}
+	assert.Equal(t, "a.json: válido\n-: válido\n-json: válido\n-json: válido\n", sagres(empenho, "check", "a.json", "-lang", "pt", "-", "--", "-json", "-json").stdout)
+	assert.Equal(t, sagres("", "fmt", "-to", "2026-07", "a.json"), sagres("", "fmt", "a.json", "-to=2026-07"))
+}
+
+func TestVersion(t *testing.T) {
+	assert.Regexp(t, `^sagres \S+ go\S+\n$`, sagres("", "version").stdout)
+}
+
+// file returns a July Estorno Empenho payload of n elements, each after an edit.
+func file(n int, edit func(i int, element string) string) string {
+	envelope, element, _ := strings.Cut(sagres("", "example", "-layout", "2026-07", "estorno-empenho").stdout, "[")
+	elements := make([]string, n)
+	for i := range elements {
+		elements[i] = edit(i, strings.Replace(strings.TrimSuffix(element, "]}\n"), "0000418", fmt.Sprintf("%07d", i), 1))
+	}
+	return envelope + "[" + strings.Join(elements, ",") + "]}"
+}
+
+func TestTheFormThatMostElementsHaveIsChosen(t *testing.T) {
+	dated := func(from int) func(int, string) string {
+		return func(i int, element string) string {
+			if i < from {
+				return element
+			}
+			return `{"dataEstornoEmpenho":"2026-08-03",` + element[1:]
+		}
+	}
+	assert.Equal(t, result{
+		exitInvalid,
+		`-: error: /elementos/200/dataEstornoEmpenho: unknown field "dataEstornoEmpenho"; key 02002/0000200/0000001 [unknown-field]` + "\n-: invalid\n",
+		"-: read as estorno-empenho, layout 2026-07\n",
+	}, sagres(file(201, dated(200)), "check", "-"))
+
+	assert.Regexp(t, `layout v1\n.*close.*estorno-empenho, layout 2026-07`, sagres(file(201, dated(90)), "check", "-").stderr)
+	assert.NotContains(t, sagres(file(201, dated(90)), "check", "-layout", "v1", "-").stderr, "close")
+}
+
+func TestARepeatedMistakeIsSummedUpAndHidesNoOther(t *testing.T) {
+	input := file(2500, func(i int, element string) string {
+		if i == 2499 {
+			element = strings.Replace(element, "1250.90", "0", 1)
+		}
+		return strings.Replace(element, "CREATE", "create", 1)
+	})
+	lines := strings.Split(sagres(input, "check", "-").stdout, "\n")
+	require.Len(t, lines, 7)
+	assert.Equal(t, "-: error: action: and 2497 more of this kind, 2500 in all; check -json lists each [enum]", lines[3])
+	assert.Contains(t, lines[4], "key 02002/0002499/0000001 [not-positive]")
+
+	var v verdict
+	require.NoError(t, json.Unmarshal([]byte(sagres(input, "check", "-json", "-").stdout), &v))
+	require.Len(t, v.Faults, 2501)
+	assert.Equal(t, "02002/0002499/0000001", v.Faults[2500].Key)
+}
+
+func TestNoticesAndWarningsAreShownAndStopNothing(t *testing.T) {
+	garbled := strings.Replace(empenho, "ç", "Ã§", 1)
+	got := sagres(garbled, "check", "-strict", "-lang", "pt", "-")
+	assert.Equal(t, exitValid, got.status)
+	assert.Regexp(t, `^-: observação: .*chave 02002/0000418/0000001 \[damaged-text\]\n-: válido`, got.stdout)
+
+	got = sagres(garbled, "fmt", "-")
+	assert.Equal(t, garbled, got.stdout)
+	assert.Contains(t, got.stderr, "-: notice: /elementos/0/motivo")
+	assert.Contains(t, sagres(exampleFile(t, "v1/conta-bancaria"), "fmt", "-").stderr, "[check-digits]")
+	assert.Contains(t, sagres(exampleFile(t, "2026-07/estorno-pagamento-resto"), "fmt", "-to", "v1", "-").stderr, "[key-part-not-sent]")
+}
+
+func TestATableIsToldThatItIsOne(t *testing.T) {
+	for input, kind := range map[string]string{
+		"uo,empenho,valor\n1,2,3\n":                   "a CSV",
+		"\ufeff\"uo\";\"valor\"\r\n\"1\";\"2,5\"\r\n": "a CSV",
+		"Relat\xa2rio\n\nuo\tvalor\n1\t2\n":           "a CSV",
+		"\xff\xfeu\x00;\x00v\x00":                     "a CSV",
+		"2002;418;10,50":                              "a CSV",
+		"PK\x03\x04\x14\x00\xff":                      "a spreadsheet",
+		"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1":            "a spreadsheet",
+		"<html><TABLE><tr><td>1":                      "a spreadsheet",
+	} {
+		for _, args := range [][]string{{"check", "-"}, {"check", "-json", "-"}, {"fmt", "-"}} {
+			got := sagres(input, args...)
+			assert.Equal(t, exitInvalid, got.status)
+			assert.Regexp(t, "the input is "+kind+".* reads JSON", got.stdout+got.stderr, "%q", input)
+		}
+	}
+	for _, input := range []string{"[1,2]", "{a,b}", "data = " + empenho, empenho[1:], "null", ""} {
+		assert.NotContains(t, sagres(input, "check", "-").stdout, "CSV", input)
+	}
 }
