@@ -12,45 +12,35 @@ import (
 	"github.com/sagres-go/sagres/payload"
 )
 
-// Conta is an element of the court's Conta Bancária: a bank account of the
-// reporting body.
-//
-// Make one with [ContaBuilder], scan a row into it, or write a literal;
-// [payload.Marshal] checks all alike. The tags describe its default layout,
-// [payload.LayoutV1]. It also has [payload.Layout202607].
+// Conta is the court's Conta Bancária: a bank account of the reporting body. Its
+// tags describe [payload.LayoutV1], the default; it also has
+// [payload.Layout202607].
 type Conta struct {
-	// NumeroContaBancaria is the number of an account, with its check digit and no
-	// separator. Format: 1 to 13 digits or capital letters. Part of the key.
+	// Key. 1 to 13 digits or capital letters.
 	NumeroContaBancaria NumeroConta `json:"numeroContaBancaria" validate:"required,max=13,alphanum,uppercase"`
 
-	// CodigoBanco is a bank's COMPE code. Format: 3 digits. Part of the key. Named
-	// codigoBancoContaBancaria in layout 2026-07.
+	// Key. 3 digits. Named codigoBancoContaBancaria in layout 2026-07.
 	CodigoBanco CodigoBanco `json:"codigoBanco" validate:"required,len=3,number"`
 
-	// NumeroAgencia is the number of a bank branch, with its check digit and no
-	// separator. Format: 1 to 6 digits or capital letters. Part of the key. Named
-	// numeroAgenciaContaBancaria in layout 2026-07.
+	// Key. 1 to 6 digits or capital letters. Named numeroAgenciaContaBancaria in
+	// layout 2026-07.
 	NumeroAgencia NumeroAgencia `json:"numeroAgencia" validate:"required,max=6,alphanum,uppercase"`
 
-	// DescricaoContaBancaria is what the account is for. Format: 10 to 100
-	// characters. Not in the key.
+	// What the account is for: 10 to 100 characters.
 	DescricaoContaBancaria string `json:"descricaoContaBancaria" validate:"required,min=10,max=100"`
 
-	// TipoContaBancaria is a kind of account, from the court's table. Format: 1
-	// digit. Part of the key.
+	// Key. 1 digit.
 	TipoContaBancaria Tipo `json:"tipoContaBancaria" validate:"required,len=1,number"`
 
-	// CNPJGerenciaContaBancaria is the CNPJ of the body that manages the account.
-	// Format: 14 digits or capital letters. Part of the key.
+	// Key. The CNPJ of the body that manages the account: 14 digits or capital
+	// letters.
 	CNPJGerenciaContaBancaria CNPJ `json:"cnpjGerenciaContaBancaria" validate:"required,len=14,alphanum,uppercase"`
 
-	// Action is what the court is asked to do with an element. Format: CREATE, UPDATE
-	// or DELETE. Not in the key.
+	// CREATE, UPDATE or DELETE.
 	Action payload.Action `json:"action" validate:"required,oneof=CREATE UPDATE DELETE"`
 }
 
-// ContaKey is the natural key of [Conta]. It is unique within one unidade
-// gestora, which the key does not name. Keys are comparable with ==.
+// ContaKey is the natural key of [Conta], unique within one unidade gestora.
 type ContaKey struct {
 	NumeroContaBancaria       NumeroConta
 	CodigoBanco               CodigoBanco
@@ -70,8 +60,7 @@ func (e Conta) Key() ContaKey {
 	}
 }
 
-// ParseContaKey reverses [ContaKey.String]. It tidies nothing, so each key has
-// one string. Its error is a *[payload.Error].
+// ParseContaKey reverses [ContaKey.String], and tidies nothing.
 func ParseContaKey(s string) (ContaKey, error) {
 	var k ContaKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -80,7 +69,7 @@ func ParseContaKey(s string) (ContaKey, error) {
 	return k, nil
 }
 
-// String joins k's fields, in order, with slashes. The form is stable, and safe to store.
+// String joins k's fields with slashes. The form is stable, and safe to store.
 func (k ContaKey) String() string {
 	return wire.JoinKey(
 		string(k.NumeroContaBancaria),
@@ -102,7 +91,7 @@ func (k ContaKey) Compare(other ContaKey) int {
 	)
 }
 
-// MarshalText returns k's string. It refuses a key that could not be parsed back.
+// MarshalText returns k's string, unless that could not be parsed back.
 func (k ContaKey) MarshalText() ([]byte, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -117,14 +106,14 @@ func (k *ContaKey) UnmarshalText(text []byte) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Scan implements [database/sql.Scanner] for a key string, which may be blank-padded.
+// Scan reads a key string from a column, which may be blank-padded.
 func (k *ContaKey) Scan(src any) error {
 	var parsed ContaKey
 	faults := parsed.parts().Scan(src)
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value implements [driver.Valuer]. It gives k's string, and fails as MarshalText does.
+// Value is MarshalText for a column.
 func (k ContaKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -142,21 +131,16 @@ func (k *ContaKey) parts() wire.KeyParts {
 	}
 }
 
-// ContaBuilder makes [Conta] elements from ERP data. Each setter returns a
-// copy, so a half-filled builder is a safe template. The zero value is an empty
-// builder.
+// ContaBuilder makes [Conta] elements. Each setter returns a copy.
 type ContaBuilder struct{ e Conta }
 
-// Create tidies and checks the fields, and returns the element with the action
-// CREATE. Its error is a *[payload.Error] that lists every fault. A warning
-// alone is no error; [payload.Check] reports those.
+// Create tidies and checks the fields, and returns the element or a *[payload.Error].
 func (b ContaBuilder) Create() (Conta, error) { return b.build(payload.ActionCreate) }
 
-// Update is like [ContaBuilder.Create], with the action UPDATE.
+// Update is like Create, with the action UPDATE.
 func (b ContaBuilder) Update() (Conta, error) { return b.build(payload.ActionUpdate) }
 
-// Delete is like [ContaBuilder.Create], with the action DELETE.
-// The court wants every required field in a DELETE too.
+// Delete is like Create, with the action DELETE. It needs every required field too.
 func (b ContaBuilder) Delete() (Conta, error) { return b.build(payload.ActionDelete) }
 
 // maxContaDescricaoContaBancaria is how many characters every layout takes in
@@ -168,8 +152,8 @@ func (b ContaBuilder) build(action payload.Action) (Conta, error) {
 	return e, asError(faults)
 }
 
-// Descriptor makes Conta a [payload.Element]. Programs have no use for its result.
-func (Conta) Descriptor() wire.Handle[Conta] { return entityConta }
+// Descriptor makes Conta a [payload.Element]. Programs have no use for it.
+func (Conta) Descriptor() descriptor[Conta] { return entityConta }
 
 var entityConta = wire.Define(wire.Entity[Conta]{
 	Name: "conta-bancaria",

@@ -12,36 +12,27 @@ import (
 	"github.com/sagres-go/sagres/payload"
 )
 
-// ContaCredor is an element of the court's Conta Bancária Credor: a bank account
-// of a creditor.
-//
-// Make one with [ContaCredorBuilder], scan a row into it, or write a literal;
-// [payload.Marshal] checks all alike. Its layout is [payload.Layout202607].
+// ContaCredor is the court's Conta Bancária Credor: a bank account of a creditor.
+// Its layout is [payload.Layout202607].
 type ContaCredor struct {
-	// CPFCNPJCredor is the creditor's CPF or CNPJ. Format: 11 to 14 digits or capital
-	// letters. Part of the key.
+	// Key. The creditor's CPF or CNPJ: 11 to 14 digits or capital letters.
 	CPFCNPJCredor CPFCNPJ `json:"cpfCnpjCredor" validate:"required,min=11,max=14,alphanum,uppercase"`
 
-	// NumeroContaBancariaCredor is the number of an account, with its check digit and
-	// no separator. Format: 1 to 13 digits or capital letters. Part of the key.
+	// Key. 1 to 13 digits or capital letters.
 	NumeroContaBancariaCredor NumeroConta `json:"numeroContaBancariaCredor" validate:"required,max=13,alphanum,uppercase"`
 
-	// CodigoBancoContaBancariaCredor is a bank's COMPE code. Format: 3 digits. Part
-	// of the key.
+	// Key. 3 digits.
 	CodigoBancoContaBancariaCredor CodigoBanco `json:"codigoBancoContaBancariaCredor" validate:"required,len=3,number"`
 
-	// NumeroAgenciaContaBancariaCredor is the number of a bank branch, with its check
-	// digit and no separator. Format: 1 to 6 digits or capital letters. Part of the
-	// key.
+	// Key. 1 to 6 digits or capital letters.
 	NumeroAgenciaContaBancariaCredor NumeroAgencia `json:"numeroAgenciaContaBancariaCredor" validate:"required,max=6,alphanum,uppercase"`
 
-	// Action is what the court is asked to do with an element. Format: CREATE, UPDATE
-	// or DELETE. Not in the key.
+	// CREATE, UPDATE or DELETE.
 	Action payload.Action `json:"action" validate:"required,oneof=CREATE UPDATE DELETE"`
 }
 
-// ContaCredorKey is the natural key of [ContaCredor]. It is unique within one
-// unidade gestora, which the key does not name. Keys are comparable with ==.
+// ContaCredorKey is the natural key of [ContaCredor], unique within one unidade
+// gestora.
 type ContaCredorKey struct {
 	CPFCNPJCredor                    CPFCNPJ
 	NumeroContaBancariaCredor        NumeroConta
@@ -59,8 +50,7 @@ func (e ContaCredor) Key() ContaCredorKey {
 	}
 }
 
-// ParseContaCredorKey reverses [ContaCredorKey.String]. It tidies nothing, so
-// each key has one string. Its error is a *[payload.Error].
+// ParseContaCredorKey reverses [ContaCredorKey.String], and tidies nothing.
 func ParseContaCredorKey(s string) (ContaCredorKey, error) {
 	var k ContaCredorKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -69,7 +59,7 @@ func ParseContaCredorKey(s string) (ContaCredorKey, error) {
 	return k, nil
 }
 
-// String joins k's fields, in order, with slashes. The form is stable, and safe to store.
+// String joins k's fields with slashes. The form is stable, and safe to store.
 func (k ContaCredorKey) String() string {
 	return wire.JoinKey(
 		string(k.CPFCNPJCredor),
@@ -89,7 +79,7 @@ func (k ContaCredorKey) Compare(other ContaCredorKey) int {
 	)
 }
 
-// MarshalText returns k's string. It refuses a key that could not be parsed back.
+// MarshalText returns k's string, unless that could not be parsed back.
 func (k ContaCredorKey) MarshalText() ([]byte, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -104,14 +94,14 @@ func (k *ContaCredorKey) UnmarshalText(text []byte) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Scan implements [database/sql.Scanner] for a key string, which may be blank-padded.
+// Scan reads a key string from a column, which may be blank-padded.
 func (k *ContaCredorKey) Scan(src any) error {
 	var parsed ContaCredorKey
 	faults := parsed.parts().Scan(src)
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value implements [driver.Valuer]. It gives k's string, and fails as MarshalText does.
+// Value is MarshalText for a column.
 func (k ContaCredorKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -128,21 +118,16 @@ func (k *ContaCredorKey) parts() wire.KeyParts {
 	}
 }
 
-// ContaCredorBuilder makes [ContaCredor] elements from ERP data. Each setter
-// returns a copy, so a half-filled builder is a safe template. The zero value
-// is an empty builder.
+// ContaCredorBuilder makes [ContaCredor] elements. Each setter returns a copy.
 type ContaCredorBuilder struct{ e ContaCredor }
 
-// Create tidies and checks the fields, and returns the element with the action
-// CREATE. Its error is a *[payload.Error] that lists every fault. A warning
-// alone is no error; [payload.Check] reports those.
+// Create tidies and checks the fields, and returns the element or a *[payload.Error].
 func (b ContaCredorBuilder) Create() (ContaCredor, error) { return b.build(payload.ActionCreate) }
 
-// Update is like [ContaCredorBuilder.Create], with the action UPDATE.
+// Update is like Create, with the action UPDATE.
 func (b ContaCredorBuilder) Update() (ContaCredor, error) { return b.build(payload.ActionUpdate) }
 
-// Delete is like [ContaCredorBuilder.Create], with the action DELETE.
-// The court wants every required field in a DELETE too.
+// Delete is like Create, with the action DELETE. It needs every required field too.
 func (b ContaCredorBuilder) Delete() (ContaCredor, error) { return b.build(payload.ActionDelete) }
 
 func (b ContaCredorBuilder) build(action payload.Action) (ContaCredor, error) {
@@ -150,8 +135,8 @@ func (b ContaCredorBuilder) build(action payload.Action) (ContaCredor, error) {
 	return e, asError(faults)
 }
 
-// Descriptor makes ContaCredor a [payload.Element]. Programs have no use for its result.
-func (ContaCredor) Descriptor() wire.Handle[ContaCredor] { return entityContaCredor }
+// Descriptor makes ContaCredor a [payload.Element]. Programs have no use for it.
+func (ContaCredor) Descriptor() descriptor[ContaCredor] { return entityContaCredor }
 
 var entityContaCredor = wire.Define(wire.Entity[ContaCredor]{
 	Name: "conta-bancaria-credor",

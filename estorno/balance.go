@@ -18,61 +18,74 @@ type Reversal[T any, D comparable] interface {
 	Document() D
 }
 
-// CheckBalances applies the court's balance rules before anything is sent: each
-// reversal's document must be in amounts, and the reversals of a document must
-// not add up to more than its amount. The sums are exact.
+// CheckBalances applies the court's rules on one entity's reversals before
+// anything is sent: each reversal's document must be in amounts, and the reversals
+// of a document must not add up to more than its amount. The sums are exact.
+//
+// It does not look at the documents under that one. With 80 of an empenho of 100
+// liquidated it passes a reversal of 50, which the court refuses; [Chain] finds that.
 //
 // state is every reversal that stands in one unidade gestora and exercício, not
 // only today's changes; like [payload.Diff], CheckBalances ignores their actions.
 // amounts has each document's amount before any reversal. Documents are matched
-// with ==, optional fields included.
+// with ==, optional fields included. For a [RetencaoResto], give the sum of the
+// payment's retenções of that type.
 //
 // The error is a *[payload.Error] with the court's rule IDs. An excess is
 // reported once, at the reversal that takes the total over the amount. A repeated
 // key or an invalid amount in state is reported instead of any balance.
 func CheckBalances[T Reversal[T, D], D comparable](state []T, amounts map[D]payload.Amount) error {
-	var (
-		report  fault.Report
-		element T
-	)
+	var report fault.Report
+	checkBalances(&report, fault.Elementos, state, amounts)
+	return asError(report.Errors())
+}
+
+// checkBalances reports at the pointer list. It returns how much is reversed of
+// each document, or nil if the state is too faulty to tell.
+func checkBalances[T Reversal[T, D], D comparable](report *fault.Report, list string, state []T, amounts map[D]payload.Amount) map[D]decimal.Decimal {
+	var element T
 	views := wire.Views(element.Descriptor())
 	view := views[len(views)-1] // its key has every part
-	view.IndexAll(&report, fault.Elementos, state)
+	add := func(i int, at fault.Location, p *fault.Problem) {
+		report.Add(at, p.Key(view.FullKey.String(&state[i])))
+	}
 
-	totals := map[D]decimal.Decimal{}
+	sound := report.Mark()
+	view.IndexAll(report, list, state)
+	totals := make(map[D]decimal.Decimal, len(state))
+	running := make([]decimal.Decimal, len(state)) // each document's total, up to and with each reversal
 	for i := 0; i < len(state) && !report.Full(); i++ {
 		name, amount, p := view.Amount(&state[i])
 		if p != nil {
-			report.Add(fault.Item(fault.Elementos, i).Field(name), p.Key(view.FullKey.String(&state[i])))
+			add(i, fault.Item(list, i).Field(name), p)
 			continue
 		}
 		document := state[i].Document()
-		totals[document] = totals[document].Add(amount.Decimal())
+		running[i] = amount.Decimal()
+		if before, ok := totals[document]; ok {
+			running[i] = running[i].Add(before)
+		}
+		totals[document] = running[i]
 	}
-	if report.Failed() {
-		return asError(report.Faults())
+	if report.Mark() != sound || report.Full() {
+		return nil
 	}
 
-	running := map[D]decimal.Decimal{}
+	exceeded := map[D]bool{}
 	for i := 0; i < len(state) && !report.Full(); i++ {
-		at, document := fault.Item(fault.Elementos, i), state[i].Document()
+		at, document := fault.Item(list, i), state[i].Document()
 		limit, known := amounts[document]
-		if !known {
-			report.Add(at, fault.NoSuchDocument(fmt.Sprint(document)).Rule(view.RuleIDs.UnknownDocument))
-			continue
-		}
-		if p := scalar.InRange(limit.String()); p != nil {
-			report.Add(at, p.Hint(fault.OfDocument(fmt.Sprint(document))))
-			continue
-		}
-		total, unreported := totals[document]
-		name, amount, _ := view.Amount(&state[i])
-		running[document] = running[document].Add(amount.Decimal())
-		if unreported && running[document].GreaterThan(limit.Decimal()) {
-			p := fault.OverBalance(fmt.Sprint(document), payload.NewAmount(total).String(), limit.String())
-			report.Add(at.Field(name), p.Rule(view.RuleIDs.BalanceExceeded))
-			delete(totals, document)
+		switch p := scalar.InRange(limit.String()); {
+		case !known:
+			add(i, at, fault.NoSuchDocument(fmt.Sprint(document)).Rule(view.RuleIDs.UnknownDocument))
+		case p != nil:
+			add(i, at, p.Hint(fault.OfDocument(fmt.Sprint(document))))
+		case running[i].GreaterThan(limit.Decimal()) && !exceeded[document]:
+			exceeded[document] = true
+			name, _, _ := view.Amount(&state[i])
+			p = fault.OverBalance(fmt.Sprint(document), payload.NewAmount(totals[document]).String(), limit.String())
+			add(i, at.Field(name), p.Rule(view.RuleIDs.BalanceExceeded))
 		}
 	}
-	return asError(report.Errors())
+	return totals
 }

@@ -43,6 +43,7 @@ func TestBalancesAreExact(t *testing.T) {
 func TestAnExcessIsReportedOnceWithTheWholeTotal(t *testing.T) {
 	faults := balanceFaults(reversals("60", "40.01", "5"), payload.Centavos(100_00))
 	require.Equal(t, []string{"balance-exceeded /elementos/1/valorEstornoEmpenho"}, testkit.Brief(faults))
+	assert.Equal(t, "02002/0000001/0000002", faults[0].Key)
 	for _, part := range []string{"02002/0000001", "105.01", "100.00"} {
 		assert.Contains(t, faults[0].Message, part)
 	}
@@ -94,4 +95,25 @@ func TestBalanceFaultsCarryTheCourtsRules(t *testing.T) {
 		"02002/0000001/0000002/0000003/3/0000005",
 		"ESTORNO_RETENCAO_RETENCAO_CADASTRADA", "ESTORNO_RETENCAO_VALOR_ESTORNADO_EXCEDE_VALOR_RETIDO",
 	}, balanceRules(testkit.Must(retencao.Create())))
+	assert.Equal(t, []string{
+		"2025/02002/0000001", "ESTORNO_RESTO_RESTO_CADASTRADO", "ESTORNO_RESTO_VALOR_ESTORNADO_EXCEDE_INSCRITO",
+	}, balanceRules(testkit.Must(cancellation.Create())))
+	assert.Equal(t, []string{
+		"2025/02002/0000001/0000002", "ESTORNO_LIQUIDACAO_RESTO_LIQUIDACAO_CADASTRADA", "ESTORNO_LIQUIDACAO_RESTO_VALOR_ESTORNADO_EXCEDE_LIQUIDADO",
+	}, balanceRules(testkit.Must(liquidacaoResto.Create())))
+	assert.Equal(t, []string{
+		"2025/02002/0000001//0000003/2", "ESTORNO_RETENCAO_RESTO_LIQUIDACAO_CADASTRADA", "ESTORNO_RETENCAO_RESTO_VALOR_ESTORNADO_EXCEDE_RETIDO",
+	}, balanceRules(testkit.Must(retencaoResto.Create())))
+	assert.Equal(t, []string{
+		"0000007", "ESTORNO_DESPESA_EXTRA_DESPESA_EXTRA_CADASTRADA", "ESTORNO_DESPESA_EXTRA_VALOR_ESTORNADO_EXCEDE_VALOR",
+	}, balanceRules(testkit.Must(despesaExtra.Create())))
+	assert.Equal(t, []string{
+		"0000007", "ESTORNO_RECEITA_EXTRA_RECEITA_EXTRA_CADASTRADA", "ESTORNO_RECEITA_EXTRA_VALOR_ESTORNADO_EXCEDE_VALOR",
+	}, balanceRules(testkit.Must(receitaExtra.Create())))
+}
+
+func TestReversalsOfTwoLiquidacoesAreNoRepeat(t *testing.T) {
+	a, b := testkit.Must(resto.NumeroLiquidacao("1").Create()), testkit.Must(resto.NumeroLiquidacao("2").Create())
+	require.NoError(t, estorno.CheckBalances([]estorno.PagamentoResto{a, b},
+		map[estorno.PagamentoRestoDocument]payload.Amount{a.Document(): payload.Centavos(1000), b.Document(): payload.Centavos(1000)}))
 }

@@ -27,6 +27,14 @@ var (
 			NumeroPagamento("3").NumeroEstorno("4").Valor(decimal.New(10, 0))
 	retencao = estorno.NewRetencao().UnidadeOrcamentaria("2002").NumeroEmpenho("1").NumeroLiquidacao("2").
 			NumeroPagamento("3").Tipo(estorno.RetencaoINSS).NumeroRetencao("5").NumeroEstorno("4").Valor(decimal.New(10, 0))
+	cancellation = estorno.NewResto().AnoEmissaoEmpenho("2025").UnidadeOrcamentaria("2002").NumeroEmpenho("1").NumeroEstorno("4").
+			Valor(decimal.New(10, 0)).Motivo("Prescrição").DespesaLiquidada(true).UnidadeGestoraOrigem("1095")
+	liquidacaoResto = estorno.NewLiquidacaoResto().AnoEmissaoEmpenho("2025").UnidadeOrcamentaria("2002").NumeroEmpenho("1").
+			NumeroLiquidacao("2").NumeroEstorno("4").Valor(decimal.New(10, 0)).Motivo("Erro")
+	retencaoResto = estorno.NewRetencaoResto().AnoEmissaoEmpenho("2025").UnidadeOrcamentaria("2002").NumeroEmpenho("1").NumeroPagamento("3").
+			Tipo(estorno.RetencaoIRRF).NumeroEstorno("4").Data(march1).Valor(decimal.New(10, 0)).Motivo("Erro").UnidadeGestoraOrigem("1095")
+	despesaExtra = estorno.NewDespesaExtra().NumeroDespesaExtra("7").NumeroEstorno("4").Data(march1).Valor(decimal.New(10, 0)).Motivo("Erro")
+	receitaExtra = estorno.NewReceitaExtra().NumeroReceitaExtra("7").NumeroEstorno("4").Valor(decimal.New(10, 0)).Motivo("Caução repetida")
 )
 
 func TestEachSetterFillsItsOwnField(t *testing.T) {
@@ -52,6 +60,26 @@ func TestEachSetterFillsItsOwnField(t *testing.T) {
 		CodigoUnidadeOrcamentaria: "02002", NumeroEmpenho: "0000001", NumeroLiquidacao: "0000002", NumeroPagamento: "0000003",
 		TipoRetencao: "3", NumeroRetencao: "0000005", NumeroEstornoRetencao: "0000004", ValorEstornoRetencao: ten, Action: payload.ActionCreate,
 	}, testkit.Must(retencao.Create()))
+	assert.Equal(t, estorno.Resto{
+		AnoEmissaoEmpenho: "2025", CodigoUnidadeOrcamentaria: "02002", NumeroEmpenho: "0000001", NumeroEstornoResto: "0000004", ValorEstornoResto: ten,
+		Motivo: "Prescrição", DespesaLiquidada: estorno.Sim, CodigoUnidadeGestoraOrigem: "001095", Action: payload.ActionCreate,
+	}, testkit.Must(cancellation.Create()))
+	assert.Equal(t, estorno.LiquidacaoResto{
+		AnoEmissaoEmpenho: "2025", CodigoUnidadeOrcamentaria: "02002", NumeroEmpenho: "0000001", NumeroLiquidacao: "0000002",
+		NumeroEstornoLiquidacaoResto: "0000004", Motivo: "Erro", ValorEstornoLiquidacaoResto: ten, Action: payload.ActionCreate,
+	}, testkit.Must(liquidacaoResto.Create()))
+	assert.Equal(t, estorno.RetencaoResto{
+		AnoEmissaoEmpenho: "2025", CodigoUnidadeOrcamentaria: "02002", NumeroEmpenho: "0000001", NumeroLiquidacao: "0000005", NumeroPagamento: "0000003",
+		TipoRetencao: "2", NumeroEstornoRetencaoResto: "0000004", DataEstornoRetencaoResto: march1, Motivo: "Erro", ValorEstornoRetencaoResto: ten,
+		CodigoUnidadeGestoraOrigem: "001095", Action: payload.ActionCreate,
+	}, testkit.Must(retencaoResto.NumeroLiquidacao("5").Create()))
+	assert.Equal(t, estorno.DespesaExtra{
+		NumeroDespesaExtra: "0000007", NumeroEstornoDespesaExtra: "0000004", DataEstornoDespesaExtra: march1,
+		ValorEstornoDespesaExtra: ten, Motivo: "Erro", Action: payload.ActionCreate,
+	}, testkit.Must(despesaExtra.Create()))
+	assert.Equal(t, estorno.ReceitaExtra{
+		NumeroReceitaExtra: "0000007", NumeroEstornoReceitaExtra: "0000004", ValorEstornoReceitaExtra: ten, Motivo: "Caução repetida", Action: payload.ActionCreate,
+	}, testkit.Must(receitaExtra.Create()))
 }
 
 func TestABuilderIsASafeTemplate(t *testing.T) {

@@ -14,6 +14,10 @@ import (
 // [payload.Layout202607] has no date on an [Empenho]. This library's reading is
 // that the date of the submission (its competência) takes its place, so each
 // group belongs in a submission of its own day.
+//
+// Sending changes day by day can overdraw a balance on the way, since an early
+// day's CREATE then precedes a later day's DELETE. The job in package daily
+// sends them in an order that cannot.
 func ByDay(reversals []Empenho) iter.Seq2[payload.Date, []Empenho] {
 	return func(yield func(payload.Date, []Empenho) bool) {
 		groups := map[payload.Date][]Empenho{}

@@ -13,45 +13,34 @@ import (
 	"github.com/sagres-go/sagres/payload"
 )
 
-// Empenho is an element of the court's Estorno Empenho: the reversal, in whole or
-// in part, of a budget commitment.
-//
-// Make one with [EmpenhoBuilder], scan a row into it, or write a literal;
-// [payload.Marshal] checks all alike. The tags describe its default layout,
-// [payload.LayoutV1]. It also has [payload.Layout202607].
+// Empenho is the court's Estorno Empenho: the reversal, in whole or in part, of a
+// budget commitment. Its tags describe [payload.LayoutV1], the default; it also
+// has [payload.Layout202607].
 type Empenho struct {
-	// CodigoUnidadeOrcamentaria is the code of a unidade orçamentária, a budget unit.
-	// Format: 5 digits. Part of the key.
+	// Key. 5 digits.
 	CodigoUnidadeOrcamentaria CodigoUnidadeOrcamentaria `json:"codigoUnidadeOrcamentaria" validate:"required,len=5,number"`
 
-	// NumeroEmpenho is the number of an empenho, a budget commitment. Format: 7
-	// digits. Part of the key.
+	// Key. 7 digits.
 	NumeroEmpenho NumeroEmpenho `json:"numeroEmpenho" validate:"required,len=7,number"`
 
-	// NumeroEstornoEmpenho is the number of a reversal of an empenho. Format: 7
-	// digits. Part of the key.
+	// Key. 7 digits.
 	NumeroEstornoEmpenho NumeroEstornoEmpenho `json:"numeroEstornoEmpenho" validate:"required,len=7,number"`
 
-	// DataEstornoEmpenho is the day of the reversal. Format: YYYY-MM-DD. Not in the
-	// key. Left out of layout 2026-07.
+	// The day of the reversal: YYYY-MM-DD. Left out of layout 2026-07.
 	DataEstornoEmpenho payload.Date `json:"dataEstornoEmpenho" validate:"required,datetime=2006-01-02"`
 
-	// ValorEstornoEmpenho is the amount reversed. Format: reais, greater than zero.
-	// Not in the key.
+	// The amount reversed: reais, greater than zero.
 	ValorEstornoEmpenho payload.Amount `json:"valorEstornoEmpenho" validate:"gt=0"`
 
-	// Motivo is the reason for the reversal. Format: 0 to 500 characters. Not in the
-	// key.
+	// The reason for the reversal: 0 to 500 characters.
 	Motivo string `json:"motivo" validate:"max=500"`
 
-	// Action is what the court is asked to do with an element. Format: CREATE, UPDATE
-	// or DELETE. Not in the key.
+	// CREATE, UPDATE or DELETE.
 	Action payload.Action `json:"action" validate:"required,oneof=CREATE UPDATE DELETE"`
 }
 
-// EmpenhoKey is the natural key of [Empenho]. It is unique within one unidade
-// gestora and exercício, which the key does not name. Keys are comparable with
-// ==.
+// EmpenhoKey is the natural key of [Empenho], unique within one unidade gestora
+// and exercício.
 type EmpenhoKey struct {
 	CodigoUnidadeOrcamentaria CodigoUnidadeOrcamentaria
 	NumeroEmpenho             NumeroEmpenho
@@ -67,8 +56,7 @@ func (e Empenho) Key() EmpenhoKey {
 	}
 }
 
-// ParseEmpenhoKey reverses [EmpenhoKey.String]. It tidies nothing, so each key
-// has one string. Its error is a *[payload.Error].
+// ParseEmpenhoKey reverses [EmpenhoKey.String], and tidies nothing.
 func ParseEmpenhoKey(s string) (EmpenhoKey, error) {
 	var k EmpenhoKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -77,7 +65,7 @@ func ParseEmpenhoKey(s string) (EmpenhoKey, error) {
 	return k, nil
 }
 
-// String joins k's fields, in order, with slashes. The form is stable, and safe to store.
+// String joins k's fields with slashes. The form is stable, and safe to store.
 func (k EmpenhoKey) String() string {
 	return wire.JoinKey(
 		string(k.CodigoUnidadeOrcamentaria),
@@ -95,7 +83,7 @@ func (k EmpenhoKey) Compare(other EmpenhoKey) int {
 	)
 }
 
-// MarshalText returns k's string. It refuses a key that could not be parsed back.
+// MarshalText returns k's string, unless that could not be parsed back.
 func (k EmpenhoKey) MarshalText() ([]byte, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -110,14 +98,14 @@ func (k *EmpenhoKey) UnmarshalText(text []byte) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Scan implements [database/sql.Scanner] for a key string, which may be blank-padded.
+// Scan reads a key string from a column, which may be blank-padded.
 func (k *EmpenhoKey) Scan(src any) error {
 	var parsed EmpenhoKey
 	faults := parsed.parts().Scan(src)
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value implements [driver.Valuer]. It gives k's string, and fails as MarshalText does.
+// Value is MarshalText for a column.
 func (k EmpenhoKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -156,21 +144,16 @@ func (k EmpenhoDocument) String() string {
 	)
 }
 
-// EmpenhoBuilder makes [Empenho] elements from ERP data. Each setter returns a
-// copy, so a half-filled builder is a safe template. The zero value is an empty
-// builder.
+// EmpenhoBuilder makes [Empenho] elements. Each setter returns a copy.
 type EmpenhoBuilder struct{ e Empenho }
 
-// Create tidies and checks the fields, and returns the element with the action
-// CREATE. Its error is a *[payload.Error] that lists every fault. A warning
-// alone is no error; [payload.Check] reports those.
+// Create tidies and checks the fields, and returns the element or a *[payload.Error].
 func (b EmpenhoBuilder) Create() (Empenho, error) { return b.build(payload.ActionCreate) }
 
-// Update is like [EmpenhoBuilder.Create], with the action UPDATE.
+// Update is like Create, with the action UPDATE.
 func (b EmpenhoBuilder) Update() (Empenho, error) { return b.build(payload.ActionUpdate) }
 
-// Delete is like [EmpenhoBuilder.Create], with the action DELETE.
-// The court wants every required field in a DELETE too.
+// Delete is like Create, with the action DELETE. It needs every required field too.
 func (b EmpenhoBuilder) Delete() (Empenho, error) { return b.build(payload.ActionDelete) }
 
 // maxEmpenhoMotivo is how many characters every layout takes in the field.
@@ -181,8 +164,8 @@ func (b EmpenhoBuilder) build(action payload.Action) (Empenho, error) {
 	return e, asError(faults)
 }
 
-// Descriptor makes Empenho a [payload.Element]. Programs have no use for its result.
-func (Empenho) Descriptor() wire.Handle[Empenho] { return entityEmpenho }
+// Descriptor makes Empenho a [payload.Element]. Programs have no use for it.
+func (Empenho) Descriptor() descriptor[Empenho] { return entityEmpenho }
 
 var entityEmpenho = wire.Define(wire.Entity[Empenho]{
 	Name:     "estorno-empenho",

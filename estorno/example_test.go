@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"log"
+	"strings"
 	"time"
 
 	"github.com/shopspring/decimal"
@@ -102,6 +103,102 @@ func ExampleNewPagamentoResto() {
 	// Output:
 	// 2025/02002/0003107//0000002/0000001
 	// 2025/02002/0003107/0000003/0000002/0000001
+}
+
+func ExampleNewResto() {
+	e, err := estorno.NewResto().
+		AnoEmissaoEmpenho("2025").
+		UnidadeOrcamentaria("2002").
+		NumeroEmpenho("3107").
+		NumeroEstorno("1").
+		Valor(decimal.RequireFromString("980.40")).
+		Motivo("Cancelamento por prescrição").
+		DespesaLiquidada(false).
+		UnidadeGestoraOrigem("201095").
+		Create()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(e.Key(), e.ValorEstornoResto)
+	// Output: 2025/02002/0003107/0000001 980.40
+}
+
+func ExampleNewLiquidacaoResto() {
+	e, err := estorno.NewLiquidacaoResto().
+		AnoEmissaoEmpenho("2025").
+		UnidadeOrcamentaria("2002").
+		NumeroEmpenho("3107").
+		NumeroLiquidacao("2").
+		NumeroEstorno("1").
+		Valor(decimal.RequireFromString("980.40")).
+		Motivo("Medição da obra revista").
+		Create()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(e.Key(), e.ValorEstornoLiquidacaoResto)
+	// Output: 2025/02002/0003107/0000002/0000001 980.40
+}
+
+func ExampleNewRetencaoResto() {
+	e, err := estorno.NewRetencaoResto().
+		AnoEmissaoEmpenho("2025").
+		UnidadeOrcamentaria("2002").
+		NumeroEmpenho("3107").
+		NumeroPagamento("2").
+		Tipo(estorno.RetencaoISS).
+		NumeroEstorno("1").
+		Data(payload.NewDate(2026, time.August, 3)).
+		Valor(decimal.RequireFromString("980.40")).
+		Motivo("ISS retido com alíquota errada").
+		UnidadeGestoraOrigem("201095").
+		Create()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(e.Key(), e.ValorEstornoRetencaoResto)
+	// Output: 2025/02002/0003107//0000002/1/0000001 980.40
+}
+
+func ExampleNewDespesaExtra() {
+	e, err := estorno.NewDespesaExtra().
+		NumeroDespesaExtra("77").
+		NumeroEstorno("1").
+		Data(payload.NewDate(2026, time.August, 3)).
+		Valor(decimal.RequireFromString("980.40")).
+		Motivo("Repasse de consignação em duplicidade").
+		Create()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(e.Key(), e.ValorEstornoDespesaExtra)
+	// Output: 0000077/0000001 980.40
+}
+
+func ExampleNewReceitaExtra() {
+	e, err := estorno.NewReceitaExtra().
+		NumeroReceitaExtra("31").
+		NumeroEstorno("1").
+		Valor(decimal.RequireFromString("980.40")).
+		Motivo("Caução registrada em duplicidade").
+		Create()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(e.Key(), e.ValorEstornoReceitaExtra)
+	// Output: 0000031/0000001 980.40
+}
+
+func ExampleEmpenhoBuilder_FitMotivo() {
+	e, err := estorno.NewEmpenho().UnidadeOrcamentaria("2002").NumeroEmpenho("418").NumeroEstorno("1").
+		Data(payload.NewDate(2026, time.March, 1)).Valor(decimal.New(90, 0)).
+		FitMotivo(strings.Repeat("Anulação   de saldo.\n", 40)).Create()
+	if err != nil {
+		log.Fatal(err)
+	}
+	text := []rune(e.Motivo)
+	fmt.Println(len(text), string(text[475:]))
+	// Output: 500 Anulação de saldo. Anu...
 }
 
 // Fields scan from a database row with the builders' tidying. Here the calls

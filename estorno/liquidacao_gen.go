@@ -13,44 +13,33 @@ import (
 	"github.com/sagres-go/sagres/payload"
 )
 
-// Liquidacao is an element of the court's Estorno Liquidação: the reversal of a
-// commitment's verification.
-//
-// Make one with [LiquidacaoBuilder], scan a row into it, or write a literal;
-// [payload.Marshal] checks all alike. Its layout is [payload.Layout202607].
+// Liquidacao is the court's Estorno Liquidação: the reversal of a commitment's
+// verification. Its layout is [payload.Layout202607].
 type Liquidacao struct {
-	// CodigoUnidadeOrcamentaria is the code of a unidade orçamentária, a budget unit.
-	// Format: 5 digits. Part of the key.
+	// Key. 5 digits.
 	CodigoUnidadeOrcamentaria CodigoUnidadeOrcamentaria `json:"codigoUnidadeOrcamentaria" validate:"required,len=5,number"`
 
-	// NumeroEmpenho is the number of an empenho, a budget commitment. Format: 7
-	// digits. Part of the key.
+	// Key. 7 digits.
 	NumeroEmpenho NumeroEmpenho `json:"numeroEmpenho" validate:"required,len=7,number"`
 
-	// NumeroLiquidacao is the number of a liquidação, the verification of a
-	// commitment. Format: 7 digits. Part of the key.
+	// Key. 7 digits.
 	NumeroLiquidacao NumeroLiquidacao `json:"numeroLiquidacao" validate:"required,len=7,number"`
 
-	// NumeroEstornoLiquidacao is the number of a reversal of a liquidação. Format: 7
-	// digits. Part of the key.
+	// Key. 7 digits.
 	NumeroEstornoLiquidacao NumeroEstornoLiquidacao `json:"numeroEstornoLiquidacao" validate:"required,len=7,number"`
 
-	// MotivoEstornoLiquidacao is the reason for the reversal. Format: 0 to 500
-	// characters. Not in the key.
+	// The reason for the reversal: 0 to 500 characters.
 	MotivoEstornoLiquidacao string `json:"motivoEstornoLiquidacao" validate:"max=500"`
 
-	// ValorEstornoLiquidacao is the amount reversed. Format: reais, greater than
-	// zero. Not in the key.
+	// The amount reversed: reais, greater than zero.
 	ValorEstornoLiquidacao payload.Amount `json:"valorEstornoLiquidacao" validate:"gt=0"`
 
-	// Action is what the court is asked to do with an element. Format: CREATE, UPDATE
-	// or DELETE. Not in the key.
+	// CREATE, UPDATE or DELETE.
 	Action payload.Action `json:"action" validate:"required,oneof=CREATE UPDATE DELETE"`
 }
 
-// LiquidacaoKey is the natural key of [Liquidacao]. It is unique within one
-// unidade gestora and exercício, which the key does not name. Keys are
-// comparable with ==.
+// LiquidacaoKey is the natural key of [Liquidacao], unique within one unidade
+// gestora and exercício.
 type LiquidacaoKey struct {
 	CodigoUnidadeOrcamentaria CodigoUnidadeOrcamentaria
 	NumeroEmpenho             NumeroEmpenho
@@ -68,8 +57,7 @@ func (e Liquidacao) Key() LiquidacaoKey {
 	}
 }
 
-// ParseLiquidacaoKey reverses [LiquidacaoKey.String]. It tidies nothing, so
-// each key has one string. Its error is a *[payload.Error].
+// ParseLiquidacaoKey reverses [LiquidacaoKey.String], and tidies nothing.
 func ParseLiquidacaoKey(s string) (LiquidacaoKey, error) {
 	var k LiquidacaoKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -78,7 +66,7 @@ func ParseLiquidacaoKey(s string) (LiquidacaoKey, error) {
 	return k, nil
 }
 
-// String joins k's fields, in order, with slashes. The form is stable, and safe to store.
+// String joins k's fields with slashes. The form is stable, and safe to store.
 func (k LiquidacaoKey) String() string {
 	return wire.JoinKey(
 		string(k.CodigoUnidadeOrcamentaria),
@@ -98,7 +86,7 @@ func (k LiquidacaoKey) Compare(other LiquidacaoKey) int {
 	)
 }
 
-// MarshalText returns k's string. It refuses a key that could not be parsed back.
+// MarshalText returns k's string, unless that could not be parsed back.
 func (k LiquidacaoKey) MarshalText() ([]byte, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -113,14 +101,14 @@ func (k *LiquidacaoKey) UnmarshalText(text []byte) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Scan implements [database/sql.Scanner] for a key string, which may be blank-padded.
+// Scan reads a key string from a column, which may be blank-padded.
 func (k *LiquidacaoKey) Scan(src any) error {
 	var parsed LiquidacaoKey
 	faults := parsed.parts().Scan(src)
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value implements [driver.Valuer]. It gives k's string, and fails as MarshalText does.
+// Value is MarshalText for a column.
 func (k LiquidacaoKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -163,21 +151,16 @@ func (k LiquidacaoDocument) String() string {
 	)
 }
 
-// LiquidacaoBuilder makes [Liquidacao] elements from ERP data. Each setter
-// returns a copy, so a half-filled builder is a safe template. The zero value
-// is an empty builder.
+// LiquidacaoBuilder makes [Liquidacao] elements. Each setter returns a copy.
 type LiquidacaoBuilder struct{ e Liquidacao }
 
-// Create tidies and checks the fields, and returns the element with the action
-// CREATE. Its error is a *[payload.Error] that lists every fault. A warning
-// alone is no error; [payload.Check] reports those.
+// Create tidies and checks the fields, and returns the element or a *[payload.Error].
 func (b LiquidacaoBuilder) Create() (Liquidacao, error) { return b.build(payload.ActionCreate) }
 
-// Update is like [LiquidacaoBuilder.Create], with the action UPDATE.
+// Update is like Create, with the action UPDATE.
 func (b LiquidacaoBuilder) Update() (Liquidacao, error) { return b.build(payload.ActionUpdate) }
 
-// Delete is like [LiquidacaoBuilder.Create], with the action DELETE.
-// The court wants every required field in a DELETE too.
+// Delete is like Create, with the action DELETE. It needs every required field too.
 func (b LiquidacaoBuilder) Delete() (Liquidacao, error) { return b.build(payload.ActionDelete) }
 
 // maxLiquidacaoMotivoEstornoLiquidacao is how many characters every layout
@@ -189,8 +172,8 @@ func (b LiquidacaoBuilder) build(action payload.Action) (Liquidacao, error) {
 	return e, asError(faults)
 }
 
-// Descriptor makes Liquidacao a [payload.Element]. Programs have no use for its result.
-func (Liquidacao) Descriptor() wire.Handle[Liquidacao] { return entityLiquidacao }
+// Descriptor makes Liquidacao a [payload.Element]. Programs have no use for it.
+func (Liquidacao) Descriptor() descriptor[Liquidacao] { return entityLiquidacao }
 
 var entityLiquidacao = wire.Define(wire.Entity[Liquidacao]{
 	Name:     "estorno-liquidacao",

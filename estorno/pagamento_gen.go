@@ -13,47 +13,36 @@ import (
 	"github.com/sagres-go/sagres/payload"
 )
 
-// Pagamento is an element of the court's Estorno Pagamento: the reversal of a
-// payment.
-//
-// Make one with [PagamentoBuilder], scan a row into it, or write a literal;
-// [payload.Marshal] checks all alike. Its layout is [payload.Layout202607].
+// Pagamento is the court's Estorno Pagamento: the reversal of a payment. Its
+// layout is [payload.Layout202607].
 type Pagamento struct {
-	// CodigoUnidadeOrcamentaria is the code of a unidade orçamentária, a budget unit.
-	// Format: 5 digits. Part of the key.
+	// Key. 5 digits.
 	CodigoUnidadeOrcamentaria CodigoUnidadeOrcamentaria `json:"codigoUnidadeOrcamentaria" validate:"required,len=5,number"`
 
-	// NumeroEmpenho is the number of an empenho, a budget commitment. Format: 7
-	// digits. Part of the key.
+	// Key. 7 digits.
 	NumeroEmpenho NumeroEmpenho `json:"numeroEmpenho" validate:"required,len=7,number"`
 
-	// NumeroLiquidacao is the number of a liquidação, the verification of a
-	// commitment. Format: 7 digits. Part of the key.
+	// Key. 7 digits.
 	NumeroLiquidacao NumeroLiquidacao `json:"numeroLiquidacao" validate:"required,len=7,number"`
 
-	// NumeroPagamento is the number of a payment. Format: 7 digits. Part of the key.
+	// Key. 7 digits.
 	NumeroPagamento NumeroPagamento `json:"numeroPagamento" validate:"required,len=7,number"`
 
-	// NumeroEstornoPagamento is the number of a reversal of a payment. Format: 7
-	// digits. Part of the key.
+	// Key. 7 digits.
 	NumeroEstornoPagamento NumeroEstornoPagamento `json:"numeroEstornoPagamento" validate:"required,len=7,number"`
 
-	// MotivoEstornoPagamento is the reason for the reversal. Format: 0 to 500
-	// characters. Not in the key.
+	// The reason for the reversal: 0 to 500 characters.
 	MotivoEstornoPagamento string `json:"motivoEstornoPagamento" validate:"max=500"`
 
-	// ValorEstornoPagamento is the amount reversed. Format: reais, greater than zero.
-	// Not in the key.
+	// The amount reversed: reais, greater than zero.
 	ValorEstornoPagamento payload.Amount `json:"valorEstornoPagamento" validate:"gt=0"`
 
-	// Action is what the court is asked to do with an element. Format: CREATE, UPDATE
-	// or DELETE. Not in the key.
+	// CREATE, UPDATE or DELETE.
 	Action payload.Action `json:"action" validate:"required,oneof=CREATE UPDATE DELETE"`
 }
 
-// PagamentoKey is the natural key of [Pagamento]. It is unique within one
-// unidade gestora and exercício, which the key does not name. Keys are
-// comparable with ==.
+// PagamentoKey is the natural key of [Pagamento], unique within one unidade
+// gestora and exercício.
 type PagamentoKey struct {
 	CodigoUnidadeOrcamentaria CodigoUnidadeOrcamentaria
 	NumeroEmpenho             NumeroEmpenho
@@ -73,8 +62,7 @@ func (e Pagamento) Key() PagamentoKey {
 	}
 }
 
-// ParsePagamentoKey reverses [PagamentoKey.String]. It tidies nothing, so each
-// key has one string. Its error is a *[payload.Error].
+// ParsePagamentoKey reverses [PagamentoKey.String], and tidies nothing.
 func ParsePagamentoKey(s string) (PagamentoKey, error) {
 	var k PagamentoKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -83,7 +71,7 @@ func ParsePagamentoKey(s string) (PagamentoKey, error) {
 	return k, nil
 }
 
-// String joins k's fields, in order, with slashes. The form is stable, and safe to store.
+// String joins k's fields with slashes. The form is stable, and safe to store.
 func (k PagamentoKey) String() string {
 	return wire.JoinKey(
 		string(k.CodigoUnidadeOrcamentaria),
@@ -105,7 +93,7 @@ func (k PagamentoKey) Compare(other PagamentoKey) int {
 	)
 }
 
-// MarshalText returns k's string. It refuses a key that could not be parsed back.
+// MarshalText returns k's string, unless that could not be parsed back.
 func (k PagamentoKey) MarshalText() ([]byte, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -120,14 +108,14 @@ func (k *PagamentoKey) UnmarshalText(text []byte) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Scan implements [database/sql.Scanner] for a key string, which may be blank-padded.
+// Scan reads a key string from a column, which may be blank-padded.
 func (k *PagamentoKey) Scan(src any) error {
 	var parsed PagamentoKey
 	faults := parsed.parts().Scan(src)
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value implements [driver.Valuer]. It gives k's string, and fails as MarshalText does.
+// Value is MarshalText for a column.
 func (k PagamentoKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -174,21 +162,16 @@ func (k PagamentoDocument) String() string {
 	)
 }
 
-// PagamentoBuilder makes [Pagamento] elements from ERP data. Each setter
-// returns a copy, so a half-filled builder is a safe template. The zero value
-// is an empty builder.
+// PagamentoBuilder makes [Pagamento] elements. Each setter returns a copy.
 type PagamentoBuilder struct{ e Pagamento }
 
-// Create tidies and checks the fields, and returns the element with the action
-// CREATE. Its error is a *[payload.Error] that lists every fault. A warning
-// alone is no error; [payload.Check] reports those.
+// Create tidies and checks the fields, and returns the element or a *[payload.Error].
 func (b PagamentoBuilder) Create() (Pagamento, error) { return b.build(payload.ActionCreate) }
 
-// Update is like [PagamentoBuilder.Create], with the action UPDATE.
+// Update is like Create, with the action UPDATE.
 func (b PagamentoBuilder) Update() (Pagamento, error) { return b.build(payload.ActionUpdate) }
 
-// Delete is like [PagamentoBuilder.Create], with the action DELETE.
-// The court wants every required field in a DELETE too.
+// Delete is like Create, with the action DELETE. It needs every required field too.
 func (b PagamentoBuilder) Delete() (Pagamento, error) { return b.build(payload.ActionDelete) }
 
 // maxPagamentoMotivoEstornoPagamento is how many characters every layout takes
@@ -200,8 +183,8 @@ func (b PagamentoBuilder) build(action payload.Action) (Pagamento, error) {
 	return e, asError(faults)
 }
 
-// Descriptor makes Pagamento a [payload.Element]. Programs have no use for its result.
-func (Pagamento) Descriptor() wire.Handle[Pagamento] { return entityPagamento }
+// Descriptor makes Pagamento a [payload.Element]. Programs have no use for it.
+func (Pagamento) Descriptor() descriptor[Pagamento] { return entityPagamento }
 
 var entityPagamento = wire.Define(wire.Entity[Pagamento]{
 	Name:     "estorno-pagamento",

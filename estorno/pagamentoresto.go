@@ -72,10 +72,7 @@ func (b PagamentoRestoBuilder) FitMotivo(s string) PagamentoRestoBuilder {
 
 // DespesaLiquidada sets whether the expense had been verified. It has no default.
 func (b PagamentoRestoBuilder) DespesaLiquidada(yes bool) PagamentoRestoBuilder {
-	b.e.DespesaLiquidada = Nao
-	if yes {
-		b.e.DespesaLiquidada = Sim
-	}
+	b.e.DespesaLiquidada = simNao(yes)
 	return b
 }
 

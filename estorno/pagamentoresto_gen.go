@@ -13,66 +13,49 @@ import (
 	"github.com/sagres-go/sagres/payload"
 )
 
-// PagamentoResto is an element of the court's Estorno Pagamento Resto: the
-// reversal of a payment of restos a pagar, commitments carried over from an
-// earlier year.
-//
-// Make one with [PagamentoRestoBuilder], scan a row into it, or write a literal;
-// [payload.Marshal] checks all alike. The tags describe its default layout,
-// [payload.LayoutV1]. It also has [payload.Layout202607].
+// PagamentoResto is the court's Estorno Pagamento Resto: the reversal of a payment
+// of restos a pagar, commitments carried over from an earlier year. Its tags
+// describe [payload.LayoutV1], the default; it also has [payload.Layout202607].
 type PagamentoResto struct {
-	// AnoEmissaoEmpenho is the year in which the empenho was issued. Format: 4
-	// digits. Part of the key.
+	// Key. The year in which the empenho was issued: 4 digits.
 	AnoEmissaoEmpenho Ano `json:"anoEmissaoEmpenho" validate:"required,len=4,number"`
 
-	// CodigoUnidadeOrcamentaria is the code of a unidade orçamentária, a budget unit.
-	// Format: 5 digits. Part of the key.
+	// Key. 5 digits.
 	CodigoUnidadeOrcamentaria CodigoUnidadeOrcamentaria `json:"codigoUnidadeOrcamentaria" validate:"required,len=5,number"`
 
-	// NumeroEmpenho is the number of an empenho, a budget commitment. Format: 7
-	// digits. Part of the key.
+	// Key. 7 digits.
 	NumeroEmpenho NumeroEmpenho `json:"numeroEmpenho" validate:"required,len=7,number"`
 
-	// NumeroLiquidacao is the number of a liquidação, the verification of a
-	// commitment. Format: 7 digits. Part of the key. Left out of layout v1. Optional
-	// in layout 2026-07.
+	// Key. 7 digits. Left out of layout v1. Optional in layout 2026-07.
 	NumeroLiquidacao NumeroLiquidacao `json:"numeroLiquidacao,omitzero" validate:"omitempty,len=7,number"`
 
-	// NumeroPagamento is the number of a payment. Format: 7 digits. Part of the key.
+	// Key. 7 digits.
 	NumeroPagamento NumeroPagamento `json:"numeroPagamento" validate:"required,len=7,number"`
 
-	// NumeroEstornoPagamentoResto is the number of a reversal of a payment of restos
-	// a pagar. Format: 7 digits. Part of the key.
+	// Key. 7 digits.
 	NumeroEstornoPagamentoResto NumeroEstornoPagamentoResto `json:"numeroEstornoPagamentoResto" validate:"required,len=7,number"`
 
-	// DataEstornoPagamentoResto is the day of the reversal. Format: YYYY-MM-DD. Not
-	// in the key.
+	// The day of the reversal: YYYY-MM-DD.
 	DataEstornoPagamentoResto payload.Date `json:"dataEstornoPagamentoResto" validate:"required,datetime=2006-01-02"`
 
-	// Motivo is the reason for the reversal. Format: 1 to 120 characters. Not in the
-	// key.
+	// The reason for the reversal: 1 to 120 characters.
 	Motivo string `json:"motivo" validate:"required,max=120"`
 
-	// DespesaLiquidada is whether the expense had been verified (liquidada). Format:
-	// SIM or NAO. Not in the key.
+	// Whether the expense had been verified (liquidada): SIM or NAO.
 	DespesaLiquidada SimNao `json:"despesaLiquidada" validate:"required,oneof=SIM NAO"`
 
-	// ValorEstornoPagamentoResto is the amount reversed. Format: reais, greater than
-	// zero. Not in the key.
+	// The amount reversed: reais, greater than zero.
 	ValorEstornoPagamentoResto payload.Amount `json:"valorEstornoPagamentoResto" validate:"gt=0"`
 
-	// CodigoUnidadeGestoraOrigem is the unidade gestora that the commitment comes
-	// from. Format: 6 digits. Not in the key.
+	// The unidade gestora that the commitment comes from: 6 digits.
 	CodigoUnidadeGestoraOrigem CodigoUnidadeGestora `json:"codigoUnidadeGestoraOrigem" validate:"required,len=6,number"`
 
-	// Action is what the court is asked to do with an element. Format: CREATE, UPDATE
-	// or DELETE. Not in the key.
+	// CREATE, UPDATE or DELETE.
 	Action payload.Action `json:"action" validate:"required,oneof=CREATE UPDATE DELETE"`
 }
 
-// PagamentoRestoKey is the natural key of [PagamentoResto]. It is unique within
-// one unidade gestora and exercício, which the key does not name. Keys are
-// comparable with ==.
+// PagamentoRestoKey is the natural key of [PagamentoResto], unique within one
+// unidade gestora and exercício.
 type PagamentoRestoKey struct {
 	AnoEmissaoEmpenho           Ano
 	CodigoUnidadeOrcamentaria   CodigoUnidadeOrcamentaria
@@ -94,8 +77,8 @@ func (e PagamentoResto) Key() PagamentoRestoKey {
 	}
 }
 
-// ParsePagamentoRestoKey reverses [PagamentoRestoKey.String]. It tidies
-// nothing, so each key has one string. Its error is a *[payload.Error].
+// ParsePagamentoRestoKey reverses [PagamentoRestoKey.String], and tidies
+// nothing.
 func ParsePagamentoRestoKey(s string) (PagamentoRestoKey, error) {
 	var k PagamentoRestoKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -104,7 +87,7 @@ func ParsePagamentoRestoKey(s string) (PagamentoRestoKey, error) {
 	return k, nil
 }
 
-// String joins k's fields, in order, with slashes. The form is stable, and safe to store.
+// String joins k's fields with slashes. The form is stable, and safe to store.
 func (k PagamentoRestoKey) String() string {
 	return wire.JoinKey(
 		string(k.AnoEmissaoEmpenho),
@@ -128,7 +111,7 @@ func (k PagamentoRestoKey) Compare(other PagamentoRestoKey) int {
 	)
 }
 
-// MarshalText returns k's string. It refuses a key that could not be parsed back.
+// MarshalText returns k's string, unless that could not be parsed back.
 func (k PagamentoRestoKey) MarshalText() ([]byte, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -143,14 +126,14 @@ func (k *PagamentoRestoKey) UnmarshalText(text []byte) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Scan implements [database/sql.Scanner] for a key string, which may be blank-padded.
+// Scan reads a key string from a column, which may be blank-padded.
 func (k *PagamentoRestoKey) Scan(src any) error {
 	var parsed PagamentoRestoKey
 	faults := parsed.parts().Scan(src)
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value implements [driver.Valuer]. It gives k's string, and fails as MarshalText does.
+// Value is MarshalText for a column.
 func (k PagamentoRestoKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -201,21 +184,17 @@ func (k PagamentoRestoDocument) String() string {
 	)
 }
 
-// PagamentoRestoBuilder makes [PagamentoResto] elements from ERP data. Each
-// setter returns a copy, so a half-filled builder is a safe template. The zero
-// value is an empty builder.
+// PagamentoRestoBuilder makes [PagamentoResto] elements. Each setter returns a
+// copy.
 type PagamentoRestoBuilder struct{ e PagamentoResto }
 
-// Create tidies and checks the fields, and returns the element with the action
-// CREATE. Its error is a *[payload.Error] that lists every fault. A warning
-// alone is no error; [payload.Check] reports those.
+// Create tidies and checks the fields, and returns the element or a *[payload.Error].
 func (b PagamentoRestoBuilder) Create() (PagamentoResto, error) { return b.build(payload.ActionCreate) }
 
-// Update is like [PagamentoRestoBuilder.Create], with the action UPDATE.
+// Update is like Create, with the action UPDATE.
 func (b PagamentoRestoBuilder) Update() (PagamentoResto, error) { return b.build(payload.ActionUpdate) }
 
-// Delete is like [PagamentoRestoBuilder.Create], with the action DELETE.
-// The court wants every required field in a DELETE too.
+// Delete is like Create, with the action DELETE. It needs every required field too.
 func (b PagamentoRestoBuilder) Delete() (PagamentoResto, error) { return b.build(payload.ActionDelete) }
 
 // maxPagamentoRestoMotivo is how many characters every layout takes in the
@@ -227,8 +206,8 @@ func (b PagamentoRestoBuilder) build(action payload.Action) (PagamentoResto, err
 	return e, asError(faults)
 }
 
-// Descriptor makes PagamentoResto a [payload.Element]. Programs have no use for its result.
-func (PagamentoResto) Descriptor() wire.Handle[PagamentoResto] { return entityPagamentoResto }
+// Descriptor makes PagamentoResto a [payload.Element]. Programs have no use for it.
+func (PagamentoResto) Descriptor() descriptor[PagamentoResto] { return entityPagamentoResto }
 
 var entityPagamentoResto = wire.Define(wire.Entity[PagamentoResto]{
 	Name:     "estorno-pagamento-resto",

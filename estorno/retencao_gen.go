@@ -12,51 +12,39 @@ import (
 	"github.com/sagres-go/sagres/payload"
 )
 
-// Retencao is an element of the court's Estorno Retenção: the reversal of a
-// withholding from a payment.
-//
-// Make one with [RetencaoBuilder], scan a row into it, or write a literal;
-// [payload.Marshal] checks all alike. Its layout is [payload.Layout202607].
+// Retencao is the court's Estorno Retenção: the reversal of a withholding from a
+// payment. Its layout is [payload.Layout202607].
 type Retencao struct {
-	// CodigoUnidadeOrcamentaria is the code of a unidade orçamentária, a budget unit.
-	// Format: 5 digits. Part of the key.
+	// Key. 5 digits.
 	CodigoUnidadeOrcamentaria CodigoUnidadeOrcamentaria `json:"codigoUnidadeOrcamentaria" validate:"required,len=5,number"`
 
-	// NumeroEmpenho is the number of an empenho, a budget commitment. Format: 7
-	// digits. Part of the key.
+	// Key. 7 digits.
 	NumeroEmpenho NumeroEmpenho `json:"numeroEmpenho" validate:"required,len=7,number"`
 
-	// NumeroLiquidacao is the number of a liquidação, the verification of a
-	// commitment. Format: 7 digits. Part of the key.
+	// Key. 7 digits.
 	NumeroLiquidacao NumeroLiquidacao `json:"numeroLiquidacao" validate:"required,len=7,number"`
 
-	// NumeroPagamento is the number of a payment. Format: 7 digits. Part of the key.
+	// Key. 7 digits.
 	NumeroPagamento NumeroPagamento `json:"numeroPagamento" validate:"required,len=7,number"`
 
-	// NumeroRetencao is the number of a retenção, a withholding from a payment.
-	// Format: 7 digits. Part of the key.
+	// Key. 7 digits.
 	NumeroRetencao NumeroRetencao `json:"numeroRetencao" validate:"required,len=7,number"`
 
-	// TipoRetencao is a kind of withholding, from the court's table. Format: 1 digit.
-	// Part of the key.
+	// Key. 1 digit.
 	TipoRetencao TipoRetencao `json:"tipoRetencao" validate:"required,len=1,number"`
 
-	// NumeroEstornoRetencao is the number of a reversal of a retenção. Format: 7
-	// digits. Part of the key.
+	// Key. 7 digits.
 	NumeroEstornoRetencao NumeroEstornoRetencao `json:"numeroEstornoRetencao" validate:"required,len=7,number"`
 
-	// ValorEstornoRetencao is the amount reversed. Format: reais, greater than zero.
-	// Not in the key.
+	// The amount reversed: reais, greater than zero.
 	ValorEstornoRetencao payload.Amount `json:"valorEstornoRetencao" validate:"gt=0"`
 
-	// Action is what the court is asked to do with an element. Format: CREATE, UPDATE
-	// or DELETE. Not in the key.
+	// CREATE, UPDATE or DELETE.
 	Action payload.Action `json:"action" validate:"required,oneof=CREATE UPDATE DELETE"`
 }
 
-// RetencaoKey is the natural key of [Retencao]. It is unique within one unidade
-// gestora and exercício, which the key does not name. Keys are comparable with
-// ==.
+// RetencaoKey is the natural key of [Retencao], unique within one unidade
+// gestora and exercício.
 type RetencaoKey struct {
 	CodigoUnidadeOrcamentaria CodigoUnidadeOrcamentaria
 	NumeroEmpenho             NumeroEmpenho
@@ -80,8 +68,7 @@ func (e Retencao) Key() RetencaoKey {
 	}
 }
 
-// ParseRetencaoKey reverses [RetencaoKey.String]. It tidies nothing, so each
-// key has one string. Its error is a *[payload.Error].
+// ParseRetencaoKey reverses [RetencaoKey.String], and tidies nothing.
 func ParseRetencaoKey(s string) (RetencaoKey, error) {
 	var k RetencaoKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -90,7 +77,7 @@ func ParseRetencaoKey(s string) (RetencaoKey, error) {
 	return k, nil
 }
 
-// String joins k's fields, in order, with slashes. The form is stable, and safe to store.
+// String joins k's fields with slashes. The form is stable, and safe to store.
 func (k RetencaoKey) String() string {
 	return wire.JoinKey(
 		string(k.CodigoUnidadeOrcamentaria),
@@ -116,7 +103,7 @@ func (k RetencaoKey) Compare(other RetencaoKey) int {
 	)
 }
 
-// MarshalText returns k's string. It refuses a key that could not be parsed back.
+// MarshalText returns k's string, unless that could not be parsed back.
 func (k RetencaoKey) MarshalText() ([]byte, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -131,14 +118,14 @@ func (k *RetencaoKey) UnmarshalText(text []byte) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Scan implements [database/sql.Scanner] for a key string, which may be blank-padded.
+// Scan reads a key string from a column, which may be blank-padded.
 func (k *RetencaoKey) Scan(src any) error {
 	var parsed RetencaoKey
 	faults := parsed.parts().Scan(src)
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value implements [driver.Valuer]. It gives k's string, and fails as MarshalText does.
+// Value is MarshalText for a column.
 func (k RetencaoKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -193,21 +180,16 @@ func (k RetencaoDocument) String() string {
 	)
 }
 
-// RetencaoBuilder makes [Retencao] elements from ERP data. Each setter returns
-// a copy, so a half-filled builder is a safe template. The zero value is an
-// empty builder.
+// RetencaoBuilder makes [Retencao] elements. Each setter returns a copy.
 type RetencaoBuilder struct{ e Retencao }
 
-// Create tidies and checks the fields, and returns the element with the action
-// CREATE. Its error is a *[payload.Error] that lists every fault. A warning
-// alone is no error; [payload.Check] reports those.
+// Create tidies and checks the fields, and returns the element or a *[payload.Error].
 func (b RetencaoBuilder) Create() (Retencao, error) { return b.build(payload.ActionCreate) }
 
-// Update is like [RetencaoBuilder.Create], with the action UPDATE.
+// Update is like Create, with the action UPDATE.
 func (b RetencaoBuilder) Update() (Retencao, error) { return b.build(payload.ActionUpdate) }
 
-// Delete is like [RetencaoBuilder.Create], with the action DELETE.
-// The court wants every required field in a DELETE too.
+// Delete is like Create, with the action DELETE. It needs every required field too.
 func (b RetencaoBuilder) Delete() (Retencao, error) { return b.build(payload.ActionDelete) }
 
 func (b RetencaoBuilder) build(action payload.Action) (Retencao, error) {
@@ -215,8 +197,8 @@ func (b RetencaoBuilder) build(action payload.Action) (Retencao, error) {
 	return e, asError(faults)
 }
 
-// Descriptor makes Retencao a [payload.Element]. Programs have no use for its result.
-func (Retencao) Descriptor() wire.Handle[Retencao] { return entityRetencao }
+// Descriptor makes Retencao a [payload.Element]. Programs have no use for it.
+func (Retencao) Descriptor() descriptor[Retencao] { return entityRetencao }
 
 var entityRetencao = wire.Define(wire.Entity[Retencao]{
 	Name:     "estorno-retencao",

@@ -20,14 +20,13 @@ var typeAno = wire.Type{
 	Tidy: tidy.Digits,
 }
 
-// Scan implements [database/sql.Scanner] with the builders' tidying. A value that
-// does not fit is a *[payload.Error], and so is NULL.
+// Scan reads a column with the builders' tidying. NULL is an error.
 func (v *Ano) Scan(src any) error {
 	s, faults := typeAno.Scan(src)
 	return asError(wire.Store(v, Ano(s), faults))
 }
 
-// Value implements [driver.Valuer]. It gives a string, or NULL if v is empty.
+// Value gives a column v, or NULL if v is empty.
 func (v Ano) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // CodigoUnidadeGestora is the code of a unidade gestora, a body that reports to
@@ -40,14 +39,13 @@ var typeCodigoUnidadeGestora = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan implements [database/sql.Scanner] with the builders' tidying. A value that
-// does not fit is a *[payload.Error], and so is NULL.
+// Scan reads a column with the builders' tidying. NULL is an error.
 func (v *CodigoUnidadeGestora) Scan(src any) error {
 	s, faults := typeCodigoUnidadeGestora.Scan(src)
 	return asError(wire.Store(v, CodigoUnidadeGestora(s), faults))
 }
 
-// Value implements [driver.Valuer]. It gives a string, or NULL if v is empty.
+// Value gives a column v, or NULL if v is empty.
 func (v CodigoUnidadeGestora) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // CodigoUnidadeOrcamentaria is the code of a unidade orçamentária, a budget
@@ -60,14 +58,13 @@ var typeCodigoUnidadeOrcamentaria = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan implements [database/sql.Scanner] with the builders' tidying. A value that
-// does not fit is a *[payload.Error], and so is NULL.
+// Scan reads a column with the builders' tidying. NULL is an error.
 func (v *CodigoUnidadeOrcamentaria) Scan(src any) error {
 	s, faults := typeCodigoUnidadeOrcamentaria.Scan(src)
 	return asError(wire.Store(v, CodigoUnidadeOrcamentaria(s), faults))
 }
 
-// Value implements [driver.Valuer]. It gives a string, or NULL if v is empty.
+// Value gives a column v, or NULL if v is empty.
 func (v CodigoUnidadeOrcamentaria) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroEmpenho is the number of an empenho, a budget commitment. Format: 7
@@ -80,14 +77,13 @@ var typeNumeroEmpenho = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan implements [database/sql.Scanner] with the builders' tidying. A value that
-// does not fit is a *[payload.Error], and so is NULL.
+// Scan reads a column with the builders' tidying. NULL is an error.
 func (v *NumeroEmpenho) Scan(src any) error {
 	s, faults := typeNumeroEmpenho.Scan(src)
 	return asError(wire.Store(v, NumeroEmpenho(s), faults))
 }
 
-// Value implements [driver.Valuer]. It gives a string, or NULL if v is empty.
+// Value gives a column v, or NULL if v is empty.
 func (v NumeroEmpenho) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroLiquidacao is the number of a liquidação, the verification of a
@@ -101,15 +97,14 @@ var typeNumeroLiquidacao = wire.Type{
 	Optional: true,
 }
 
-// Scan implements [database/sql.Scanner] with the builders' tidying. A value that
-// does not fit is a *[payload.Error]. NULL gives the empty value, since the
-// field may be optional; where it is required, [payload.Check] reports it.
+// Scan reads a column with the builders' tidying. NULL gives the empty value,
+// which [payload.Check] reports where the field is required.
 func (v *NumeroLiquidacao) Scan(src any) error {
 	s, faults := typeNumeroLiquidacao.Scan(src)
 	return asError(wire.Store(v, NumeroLiquidacao(s), faults))
 }
 
-// Value implements [driver.Valuer]. It gives a string, or NULL if v is empty.
+// Value gives a column v, or NULL if v is empty.
 func (v NumeroLiquidacao) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroPagamento is the number of a payment. Format: 7 digits. Builders and
@@ -122,14 +117,13 @@ var typeNumeroPagamento = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan implements [database/sql.Scanner] with the builders' tidying. A value that
-// does not fit is a *[payload.Error], and so is NULL.
+// Scan reads a column with the builders' tidying. NULL is an error.
 func (v *NumeroPagamento) Scan(src any) error {
 	s, faults := typeNumeroPagamento.Scan(src)
 	return asError(wire.Store(v, NumeroPagamento(s), faults))
 }
 
-// Value implements [driver.Valuer]. It gives a string, or NULL if v is empty.
+// Value gives a column v, or NULL if v is empty.
 func (v NumeroPagamento) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroRetencao is the number of a retenção, a withholding from a payment.
@@ -142,14 +136,13 @@ var typeNumeroRetencao = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan implements [database/sql.Scanner] with the builders' tidying. A value that
-// does not fit is a *[payload.Error], and so is NULL.
+// Scan reads a column with the builders' tidying. NULL is an error.
 func (v *NumeroRetencao) Scan(src any) error {
 	s, faults := typeNumeroRetencao.Scan(src)
 	return asError(wire.Store(v, NumeroRetencao(s), faults))
 }
 
-// Value implements [driver.Valuer]. It gives a string, or NULL if v is empty.
+// Value gives a column v, or NULL if v is empty.
 func (v NumeroRetencao) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroEstornoEmpenho is the number of a reversal of an empenho. Format: 7
@@ -162,14 +155,13 @@ var typeNumeroEstornoEmpenho = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan implements [database/sql.Scanner] with the builders' tidying. A value that
-// does not fit is a *[payload.Error], and so is NULL.
+// Scan reads a column with the builders' tidying. NULL is an error.
 func (v *NumeroEstornoEmpenho) Scan(src any) error {
 	s, faults := typeNumeroEstornoEmpenho.Scan(src)
 	return asError(wire.Store(v, NumeroEstornoEmpenho(s), faults))
 }
 
-// Value implements [driver.Valuer]. It gives a string, or NULL if v is empty.
+// Value gives a column v, or NULL if v is empty.
 func (v NumeroEstornoEmpenho) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroEstornoLiquidacao is the number of a reversal of a liquidação. Format:
@@ -182,14 +174,13 @@ var typeNumeroEstornoLiquidacao = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan implements [database/sql.Scanner] with the builders' tidying. A value that
-// does not fit is a *[payload.Error], and so is NULL.
+// Scan reads a column with the builders' tidying. NULL is an error.
 func (v *NumeroEstornoLiquidacao) Scan(src any) error {
 	s, faults := typeNumeroEstornoLiquidacao.Scan(src)
 	return asError(wire.Store(v, NumeroEstornoLiquidacao(s), faults))
 }
 
-// Value implements [driver.Valuer]. It gives a string, or NULL if v is empty.
+// Value gives a column v, or NULL if v is empty.
 func (v NumeroEstornoLiquidacao) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroEstornoPagamento is the number of a reversal of a payment. Format: 7
@@ -202,14 +193,13 @@ var typeNumeroEstornoPagamento = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan implements [database/sql.Scanner] with the builders' tidying. A value that
-// does not fit is a *[payload.Error], and so is NULL.
+// Scan reads a column with the builders' tidying. NULL is an error.
 func (v *NumeroEstornoPagamento) Scan(src any) error {
 	s, faults := typeNumeroEstornoPagamento.Scan(src)
 	return asError(wire.Store(v, NumeroEstornoPagamento(s), faults))
 }
 
-// Value implements [driver.Valuer]. It gives a string, or NULL if v is empty.
+// Value gives a column v, or NULL if v is empty.
 func (v NumeroEstornoPagamento) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroEstornoPagamentoResto is the number of a reversal of a payment of
@@ -223,14 +213,13 @@ var typeNumeroEstornoPagamentoResto = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan implements [database/sql.Scanner] with the builders' tidying. A value that
-// does not fit is a *[payload.Error], and so is NULL.
+// Scan reads a column with the builders' tidying. NULL is an error.
 func (v *NumeroEstornoPagamentoResto) Scan(src any) error {
 	s, faults := typeNumeroEstornoPagamentoResto.Scan(src)
 	return asError(wire.Store(v, NumeroEstornoPagamentoResto(s), faults))
 }
 
-// Value implements [driver.Valuer]. It gives a string, or NULL if v is empty.
+// Value gives a column v, or NULL if v is empty.
 func (v NumeroEstornoPagamentoResto) Value() (driver.Value, error) {
 	return wire.Column(string(v)), nil
 }
@@ -245,15 +234,151 @@ var typeNumeroEstornoRetencao = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan implements [database/sql.Scanner] with the builders' tidying. A value that
-// does not fit is a *[payload.Error], and so is NULL.
+// Scan reads a column with the builders' tidying. NULL is an error.
 func (v *NumeroEstornoRetencao) Scan(src any) error {
 	s, faults := typeNumeroEstornoRetencao.Scan(src)
 	return asError(wire.Store(v, NumeroEstornoRetencao(s), faults))
 }
 
-// Value implements [driver.Valuer]. It gives a string, or NULL if v is empty.
+// Value gives a column v, or NULL if v is empty.
 func (v NumeroEstornoRetencao) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
+
+// NumeroEstornoResto is the number of a cancellation of restos a pagar. Format:
+// 7 digits. Builders and Scan restore its leading zeros.
+type NumeroEstornoResto string
+
+var typeNumeroEstornoResto = wire.Type{
+	Name: "numeroEstornoResto",
+	Rule: wire.Rule{Kind: wire.Digits, Min: 7, Max: 7, Tag: "required,len=7,number"},
+	Tidy: tidy.Padded,
+}
+
+// Scan reads a column with the builders' tidying. NULL is an error.
+func (v *NumeroEstornoResto) Scan(src any) error {
+	s, faults := typeNumeroEstornoResto.Scan(src)
+	return asError(wire.Store(v, NumeroEstornoResto(s), faults))
+}
+
+// Value gives a column v, or NULL if v is empty.
+func (v NumeroEstornoResto) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
+
+// NumeroEstornoLiquidacaoResto is the number of a reversal of a liquidação of
+// restos a pagar. Format: 7 digits. Builders and Scan restore its leading
+// zeros.
+type NumeroEstornoLiquidacaoResto string
+
+var typeNumeroEstornoLiquidacaoResto = wire.Type{
+	Name: "numeroEstornoLiquidacaoResto",
+	Rule: wire.Rule{Kind: wire.Digits, Min: 7, Max: 7, Tag: "required,len=7,number"},
+	Tidy: tidy.Padded,
+}
+
+// Scan reads a column with the builders' tidying. NULL is an error.
+func (v *NumeroEstornoLiquidacaoResto) Scan(src any) error {
+	s, faults := typeNumeroEstornoLiquidacaoResto.Scan(src)
+	return asError(wire.Store(v, NumeroEstornoLiquidacaoResto(s), faults))
+}
+
+// Value gives a column v, or NULL if v is empty.
+func (v NumeroEstornoLiquidacaoResto) Value() (driver.Value, error) {
+	return wire.Column(string(v)), nil
+}
+
+// NumeroEstornoRetencaoResto is the number of a reversal of a retenção of
+// restos a pagar. Format: 7 digits. Builders and Scan restore its leading
+// zeros.
+type NumeroEstornoRetencaoResto string
+
+var typeNumeroEstornoRetencaoResto = wire.Type{
+	Name: "numeroEstornoRetencaoResto",
+	Rule: wire.Rule{Kind: wire.Digits, Min: 7, Max: 7, Tag: "required,len=7,number"},
+	Tidy: tidy.Padded,
+}
+
+// Scan reads a column with the builders' tidying. NULL is an error.
+func (v *NumeroEstornoRetencaoResto) Scan(src any) error {
+	s, faults := typeNumeroEstornoRetencaoResto.Scan(src)
+	return asError(wire.Store(v, NumeroEstornoRetencaoResto(s), faults))
+}
+
+// Value gives a column v, or NULL if v is empty.
+func (v NumeroEstornoRetencaoResto) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
+
+// NumeroDespesaExtra is the number of a despesa extra, an expense outside the
+// budget. Format: 7 digits. Builders and Scan restore its leading zeros.
+type NumeroDespesaExtra string
+
+var typeNumeroDespesaExtra = wire.Type{
+	Name: "numeroDespesaExtra",
+	Rule: wire.Rule{Kind: wire.Digits, Min: 7, Max: 7, Tag: "required,len=7,number"},
+	Tidy: tidy.Padded,
+}
+
+// Scan reads a column with the builders' tidying. NULL is an error.
+func (v *NumeroDespesaExtra) Scan(src any) error {
+	s, faults := typeNumeroDespesaExtra.Scan(src)
+	return asError(wire.Store(v, NumeroDespesaExtra(s), faults))
+}
+
+// Value gives a column v, or NULL if v is empty.
+func (v NumeroDespesaExtra) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
+
+// NumeroEstornoDespesaExtra is the number of a reversal of a despesa extra.
+// Format: 7 digits. Builders and Scan restore its leading zeros.
+type NumeroEstornoDespesaExtra string
+
+var typeNumeroEstornoDespesaExtra = wire.Type{
+	Name: "numeroEstornoDespesaExtra",
+	Rule: wire.Rule{Kind: wire.Digits, Min: 7, Max: 7, Tag: "required,len=7,number"},
+	Tidy: tidy.Padded,
+}
+
+// Scan reads a column with the builders' tidying. NULL is an error.
+func (v *NumeroEstornoDespesaExtra) Scan(src any) error {
+	s, faults := typeNumeroEstornoDespesaExtra.Scan(src)
+	return asError(wire.Store(v, NumeroEstornoDespesaExtra(s), faults))
+}
+
+// Value gives a column v, or NULL if v is empty.
+func (v NumeroEstornoDespesaExtra) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
+
+// NumeroReceitaExtra is the number of a receita extra, a revenue outside the
+// budget. Format: 7 digits. Builders and Scan restore its leading zeros.
+type NumeroReceitaExtra string
+
+var typeNumeroReceitaExtra = wire.Type{
+	Name: "numeroReceitaExtra",
+	Rule: wire.Rule{Kind: wire.Digits, Min: 7, Max: 7, Tag: "required,len=7,number"},
+	Tidy: tidy.Padded,
+}
+
+// Scan reads a column with the builders' tidying. NULL is an error.
+func (v *NumeroReceitaExtra) Scan(src any) error {
+	s, faults := typeNumeroReceitaExtra.Scan(src)
+	return asError(wire.Store(v, NumeroReceitaExtra(s), faults))
+}
+
+// Value gives a column v, or NULL if v is empty.
+func (v NumeroReceitaExtra) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
+
+// NumeroEstornoReceitaExtra is the number of a reversal of a receita extra.
+// Format: 7 digits. Builders and Scan restore its leading zeros.
+type NumeroEstornoReceitaExtra string
+
+var typeNumeroEstornoReceitaExtra = wire.Type{
+	Name: "numeroEstornoReceitaExtra",
+	Rule: wire.Rule{Kind: wire.Digits, Min: 7, Max: 7, Tag: "required,len=7,number"},
+	Tidy: tidy.Padded,
+}
+
+// Scan reads a column with the builders' tidying. NULL is an error.
+func (v *NumeroEstornoReceitaExtra) Scan(src any) error {
+	s, faults := typeNumeroEstornoReceitaExtra.Scan(src)
+	return asError(wire.Store(v, NumeroEstornoReceitaExtra(s), faults))
+}
+
+// Value gives a column v, or NULL if v is empty.
+func (v NumeroEstornoReceitaExtra) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // SimNao is the court's boolean. Format: SIM or NAO. Scan also reads a boolean,
 // 1 and 0, S and N, and NÃO.
@@ -271,14 +396,13 @@ var typeSimNao = wire.Type{
 	Tidy: tidy.YesNo,
 }
 
-// Scan implements [database/sql.Scanner] with the builders' tidying. A value that
-// does not fit is a *[payload.Error], and so is NULL.
+// Scan reads a column with the builders' tidying. NULL is an error.
 func (v *SimNao) Scan(src any) error {
 	s, faults := typeSimNao.Scan(src)
 	return asError(wire.Store(v, SimNao(s), faults))
 }
 
-// Value implements [driver.Valuer]. It gives a string, or NULL if v is empty.
+// Value gives a column v, or NULL if v is empty.
 func (v SimNao) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // TipoRetencao is a kind of withholding, from the court's table. Format: 1
@@ -304,14 +428,13 @@ var typeTipoRetencao = wire.Type{
 	Tidy: tidy.Digits,
 }
 
-// Scan implements [database/sql.Scanner] with the builders' tidying. A value that
-// does not fit is a *[payload.Error], and so is NULL.
+// Scan reads a column with the builders' tidying. NULL is an error.
 func (v *TipoRetencao) Scan(src any) error {
 	s, faults := typeTipoRetencao.Scan(src)
 	return asError(wire.Store(v, TipoRetencao(s), faults))
 }
 
-// Value implements [driver.Valuer]. It gives a string, or NULL if v is empty.
+// Value gives a column v, or NULL if v is empty.
 func (v TipoRetencao) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // Descricao returns the court's name for v, or "" if v is not in its table.
@@ -343,6 +466,9 @@ func checkTipoRetencao(s string) *fault.Problem {
 	}
 	return nil
 }
+
+// descriptor keeps an internal type out of the package's documentation.
+type descriptor[T any] = wire.Handle[T]
 
 // asError gives faults their public form. It returns nil if there are none.
 func asError(faults []fault.Fault) error {

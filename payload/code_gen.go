@@ -82,12 +82,13 @@ const (
 	// CodeNilPointer reports a nil clock or destination. It is always an error.
 	CodeNilPointer Code = "nil-pointer"
 
-	// CodeUnknownDocument reports a reversal of a document that has no known
-	// amount. It is always an error.
+	// CodeUnknownDocument reports a reversal, or a document of the chain, whose
+	// parent has no known amount. It is always an error.
 	CodeUnknownDocument Code = "unknown-document"
 
 	// CodeBalanceExceeded reports reversals that add up to more than their
-	// document's amount. It is always an error.
+	// document's amount, or a document whose net does not cover those under it. It
+	// is always an error.
 	CodeBalanceExceeded Code = "balance-exceeded"
 
 	// CodeUnreadableRow reports a row that came to the daily job with an error that

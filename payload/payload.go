@@ -12,7 +12,7 @@ import (
 //
 //	func send[T payload.Element[T]](p payload.Payload[T]) error
 type Element[T any] interface {
-	Descriptor() wire.Handle[T]
+	Descriptor() descriptor[T]
 }
 
 // Payload is one document for the court. Package encoding/json writes and reads

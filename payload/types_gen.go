@@ -27,15 +27,17 @@ var typeAction = wire.Type{
 	Tidy: tidy.Word,
 }
 
-// Scan implements [database/sql.Scanner] with the builders' tidying. A value that
-// does not fit is a *[Error], and so is NULL.
+// Scan reads a column with the builders' tidying. NULL is an error.
 func (v *Action) Scan(src any) error {
 	s, faults := typeAction.Scan(src)
 	return asError(wire.Store(v, Action(s), faults))
 }
 
-// Value implements [driver.Valuer]. It gives a string, or NULL if v is empty.
+// Value gives a column v, or NULL if v is empty.
 func (v Action) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
+
+// descriptor keeps an internal type out of the package's documentation.
+type descriptor[T any] = wire.Handle[T]
 
 // asError gives faults their public form. It returns nil if there are none.
 func asError(faults []fault.Fault) error {

@@ -21,6 +21,9 @@ type Location struct {
 // Item locates an item of the array at the pointer list.
 func Item(list string, index int) Location { return Location{list: list, index: index} }
 
+// List locates the whole of what is at the pointer list.
+func List(list string) Location { return Item(list, -1) }
+
 // Field locates a field of the outermost object.
 func Field(name string) Location { return Location{}.Field(name) }
 
@@ -33,7 +36,7 @@ func (l Location) Field(name string) Location {
 // String returns the pointer, with the field's name made safe to print.
 func (l Location) String() string {
 	p := jsontext.Pointer(l.list)
-	if l.list != "" {
+	if l.list != "" && l.index >= 0 {
 		p = p.AppendToken(strconv.Itoa(l.index))
 	}
 	if l.hasField {

@@ -74,24 +74,3 @@ func DecimalComma() *Problem {
 		"use a decimal point, not a decimal comma, and no thousands separator",
 		"use ponto decimal, não vírgula decimal, e nenhum separador de milhar")
 }
-
-// NoSuchDocument is a reversal of a document that the caller did not list.
-func NoSuchDocument(document string) *Problem {
-	return problem(UnknownDocument,
-		"the reversed document %s is not among those given",
-		"o documento estornado %s não está entre os informados", quoted(document))
-}
-
-// OverBalance is a document with too much reversed.
-func OverBalance(document, total, amount string) *Problem {
-	return problem(BalanceExceeded,
-		"the reversals of document %s add up to %s, more than its amount of %s",
-		"os estornos do documento %s somam %s, mais que o seu valor de %s", quoted(document), money(total), money(amount))
-}
-
-// OfDocument hints that an amount is a document's and not its reversal's.
-func OfDocument(document string) *Problem {
-	return problem(noCode,
-		"it is the amount given for document %s",
-		"trata-se do valor informado para o documento %s", quoted(document))
-}

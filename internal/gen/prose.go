@@ -10,24 +10,25 @@ import (
 )
 
 func (e *entity) comment() string {
-	s := fmt.Sprintf("%s is an element of the court's %s: %s.\n\n", e.Type, e.Title, e.Doc)
-	s += fmt.Sprintf("Make one with [%sBuilder], scan a row into it, or write a literal; [payload.Marshal] checks all alike. ", e.Type)
 	var links []string
 	for _, l := range e.Layouts {
 		links = append(links, "[payload."+l.Const+"]")
 	}
+	s := fmt.Sprintf("%s is the court's %s: %s. ", e.Type, e.Title, e.Doc)
 	if len(links) == 1 {
 		return s + "Its layout is " + links[0] + "."
 	}
-	return s + "The tags describe its default layout, " + links[0] + ". It also has " + list(links[1:], "and") + "."
+	return s + "Its tags describe " + links[0] + ", the default; it also has " + list(links[1:], "and") + "."
 }
 
+// fieldComment leaves to a named type what its own comment says.
 func (e *entity) fieldComment(f *field) string {
-	s := fmt.Sprintf("%s is %s. Format: %s.", f.Name, f.Doc, f.Rule.Format())
+	s := f.Rule.Format() + "."
+	if f.Type == nil || f.Doc != f.Type.Doc {
+		s = capitalise(f.Doc) + ": " + s
+	}
 	if e.InKey(f) {
-		s += " Part of the key."
-	} else {
-		s += " Not in the key."
+		s = "Key. " + s
 	}
 	return strings.TrimSpace(s + " " + e.Differences(f))
 }

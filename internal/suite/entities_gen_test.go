@@ -14,6 +14,11 @@ var entities = []entity{
 	formsOf[estorno.Liquidacao, estorno.LiquidacaoBuilder](estorno.ParseLiquidacaoKey),
 	formsOf[estorno.Pagamento, estorno.PagamentoBuilder](estorno.ParsePagamentoKey),
 	formsOf[estorno.Retencao, estorno.RetencaoBuilder](estorno.ParseRetencaoKey),
+	formsOf[estorno.Resto, estorno.RestoBuilder](estorno.ParseRestoKey),
+	formsOf[estorno.LiquidacaoResto, estorno.LiquidacaoRestoBuilder](estorno.ParseLiquidacaoRestoKey),
+	formsOf[estorno.RetencaoResto, estorno.RetencaoRestoBuilder](estorno.ParseRetencaoRestoKey),
+	formsOf[estorno.DespesaExtra, estorno.DespesaExtraBuilder](estorno.ParseDespesaExtraKey),
+	formsOf[estorno.ReceitaExtra, estorno.ReceitaExtraBuilder](estorno.ParseReceitaExtraKey),
 	formsOf[contabancaria.Conta, contabancaria.ContaBuilder](contabancaria.ParseContaKey),
 	formsOf[contabancaria.ContaCredor, contabancaria.ContaCredorBuilder](contabancaria.ParseContaCredorKey),
 }

@@ -14,6 +14,11 @@ var entities = []entity{
 	membersOf[estorno.Liquidacao](),
 	membersOf[estorno.Pagamento](),
 	membersOf[estorno.Retencao](),
+	membersOf[estorno.Resto](),
+	membersOf[estorno.LiquidacaoResto](),
+	membersOf[estorno.RetencaoResto](),
+	membersOf[estorno.DespesaExtra](),
+	membersOf[estorno.ReceitaExtra](),
 	membersOf[contabancaria.Conta](),
 	membersOf[contabancaria.ContaCredor](),
 }

@@ -14,6 +14,11 @@ var entities = []entity{
 	entityOf[estorno.Liquidacao]{},
 	entityOf[estorno.Pagamento]{},
 	entityOf[estorno.Retencao]{},
+	entityOf[estorno.Resto]{},
+	entityOf[estorno.LiquidacaoResto]{},
+	entityOf[estorno.RetencaoResto]{},
+	entityOf[estorno.DespesaExtra]{},
+	entityOf[estorno.ReceitaExtra]{},
 	entityOf[contabancaria.Conta]{},
 	entityOf[contabancaria.ContaCredor]{},
 }

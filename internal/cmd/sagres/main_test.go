@@ -219,3 +219,16 @@ func TestATableIsToldThatItIsOne(t *testing.T) {
 		assert.NotContains(t, sagres(input, "check", "-").stdout, "CSV", input)
 	}
 }
+
+// Several entities share most of their fields, so a mistake must not tip the choice.
+func TestAnEntityIsToldApartWithAnyFieldMisspelt(t *testing.T) {
+	for _, e := range entities {
+		for _, l := range e.layouts() {
+			body := sagres("", "example", "-layout", l.Name, e.name()).stdout
+			for _, m := range l.Members {
+				got := sagres(strings.Replace(body, `"`+m.Name+`"`, `"x"`, 1), "check", "-")
+				assert.Contains(t, got.stderr, "read as "+e.name()+",", m.Name)
+			}
+		}
+	}
+}
