@@ -100,6 +100,10 @@ func TestFromAModuleZip(t *testing.T) {
 	u.env = append(u.env, "GOPROXY=file://"+filepath.ToSlash(proxy)+","+u.run("go", "env", "GOPROXY"))
 	u.run("go", "get", library.String())
 	u.runProgram()
+
+	u.env = append(u.env, "GOBIN="+u.dir)
+	u.run("go", "install", library.Path+"/internal/cmd/sagres@"+library.Version)
+	assert.Contains(t, u.run(filepath.Join(u.dir, "sagres"), "version"), library.Version)
 }
 
 // This is the way that the README gives for use before the module is published.
@@ -108,10 +112,10 @@ func TestFromACloneForEverySystem(t *testing.T) {
 	u.run("go", "mod", "edit", "-replace", library.Path+"="+u.root)
 	u.runProgram()
 
-	public := []string{".", library.Path + "/contabancaria", library.Path + "/schemas"}
+	public := []string{".", library.Path + "/contabancaria", library.Path + "/payload/daily", library.Path + "/schemas"}
 	linked := u.run("go", append([]string{"list", "-deps"}, public...)...)
 	require.Contains(t, linked, library.Path+"/internal/wire")
-	assert.NotRegexp(t, `(?m)^testing$|jsonschema|testify|rapid|pgx|sagres/internal/(gen|cmd|testkit|suite)`, linked)
+	assert.NotRegexp(t, `(?m)^testing$|jsonschema|testify|rapid|pgx|gorm|sagres/internal/(gen|cmd|testkit|suite|mockcourt|storetest)`, linked)
 
 	for _, system := range []string{"linux", "windows", "darwin"} {
 		u.env = append(u.env, "GOOS="+system)
