@@ -46,6 +46,7 @@ var cnpjs = map[string]string{
 	"360305000105":         "!length",
 	"0":                    "!length",
 	"ABC34501DE35":         "!length",
+	"ABC34501DE56":         "!length", // valid with two zeros, but no number column has dropped them
 	"012ABC34501DE35":      "!length",
 	"":                     "!missing",
 	"360305000104.0":       "!pattern",

@@ -148,7 +148,7 @@ func (b ContaBuilder) Delete() (Conta, error) { return b.build(payload.ActionDel
 const maxContaDescricaoContaBancaria = 100
 
 func (b ContaBuilder) build(action payload.Action) (Conta, error) {
-	e, faults := wire.Build(entityConta, b.e, string(action))
+	e, faults := wire.Build(entityConta, &b.e, string(action))
 	return e, asError(faults)
 }
 

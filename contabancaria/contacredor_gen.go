@@ -131,7 +131,7 @@ func (b ContaCredorBuilder) Update() (ContaCredor, error) { return b.build(paylo
 func (b ContaCredorBuilder) Delete() (ContaCredor, error) { return b.build(payload.ActionDelete) }
 
 func (b ContaCredorBuilder) build(action payload.Action) (ContaCredor, error) {
-	e, faults := wire.Build(entityContaCredor, b.e, string(action))
+	e, faults := wire.Build(entityContaCredor, &b.e, string(action))
 	return e, asError(faults)
 }
 

@@ -149,7 +149,7 @@ func (b DespesaExtraBuilder) Delete() (DespesaExtra, error) { return b.build(pay
 const maxDespesaExtraMotivo = 255
 
 func (b DespesaExtraBuilder) build(action payload.Action) (DespesaExtra, error) {
-	e, faults := wire.Build(entityDespesaExtra, b.e, string(action))
+	e, faults := wire.Build(entityDespesaExtra, &b.e, string(action))
 	return e, asError(faults)
 }
 
@@ -169,11 +169,11 @@ var entityDespesaExtra = wire.Define(wire.Entity[DespesaExtra]{
 			Tidy: tidy.Padded,
 		},
 		"DataEstornoDespesaExtra": {
-			Text:   func(e *DespesaExtra) *string { return (*scalar.Date)(&e.DataEstornoDespesaExtra).Text() },
+			Text:   func(e *DespesaExtra) *string { return scalar.Text(&e.DataEstornoDespesaExtra) },
 			Notice: notice.Date,
 		},
 		"ValorEstornoDespesaExtra": {
-			Text:  func(e *DespesaExtra) *string { return (*scalar.Amount)(&e.ValorEstornoDespesaExtra).Text() },
+			Text:  func(e *DespesaExtra) *string { return scalar.Text(&e.ValorEstornoDespesaExtra) },
 			Check: scalar.WholeCentavos,
 		},
 		"Motivo": {

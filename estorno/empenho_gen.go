@@ -160,7 +160,7 @@ func (b EmpenhoBuilder) Delete() (Empenho, error) { return b.build(payload.Actio
 const maxEmpenhoMotivo = 500
 
 func (b EmpenhoBuilder) build(action payload.Action) (Empenho, error) {
-	e, faults := wire.Build(entityEmpenho, b.e, string(action))
+	e, faults := wire.Build(entityEmpenho, &b.e, string(action))
 	return e, asError(faults)
 }
 
@@ -184,11 +184,11 @@ var entityEmpenho = wire.Define(wire.Entity[Empenho]{
 			Tidy: tidy.Padded,
 		},
 		"DataEstornoEmpenho": {
-			Text:   func(e *Empenho) *string { return (*scalar.Date)(&e.DataEstornoEmpenho).Text() },
+			Text:   func(e *Empenho) *string { return scalar.Text(&e.DataEstornoEmpenho) },
 			Notice: notice.Date,
 		},
 		"ValorEstornoEmpenho": {
-			Text:  func(e *Empenho) *string { return (*scalar.Amount)(&e.ValorEstornoEmpenho).Text() },
+			Text:  func(e *Empenho) *string { return scalar.Text(&e.ValorEstornoEmpenho) },
 			Check: scalar.WholeCentavos,
 		},
 		"Motivo": {

@@ -168,7 +168,7 @@ func (b LiquidacaoBuilder) Delete() (Liquidacao, error) { return b.build(payload
 const maxLiquidacaoMotivoEstornoLiquidacao = 500
 
 func (b LiquidacaoBuilder) build(action payload.Action) (Liquidacao, error) {
-	e, faults := wire.Build(entityLiquidacao, b.e, string(action))
+	e, faults := wire.Build(entityLiquidacao, &b.e, string(action))
 	return e, asError(faults)
 }
 
@@ -201,7 +201,7 @@ var entityLiquidacao = wire.Define(wire.Entity[Liquidacao]{
 			Notice: notice.Text,
 		},
 		"ValorEstornoLiquidacao": {
-			Text:  func(e *Liquidacao) *string { return (*scalar.Amount)(&e.ValorEstornoLiquidacao).Text() },
+			Text:  func(e *Liquidacao) *string { return scalar.Text(&e.ValorEstornoLiquidacao) },
 			Check: scalar.WholeCentavos,
 		},
 		"Action": {

@@ -187,7 +187,7 @@ func (b LiquidacaoRestoBuilder) Delete() (LiquidacaoResto, error) {
 const maxLiquidacaoRestoMotivo = 120
 
 func (b LiquidacaoRestoBuilder) build(action payload.Action) (LiquidacaoResto, error) {
-	e, faults := wire.Build(entityLiquidacaoResto, b.e, string(action))
+	e, faults := wire.Build(entityLiquidacaoResto, &b.e, string(action))
 	return e, asError(faults)
 }
 
@@ -225,7 +225,7 @@ var entityLiquidacaoResto = wire.Define(wire.Entity[LiquidacaoResto]{
 			Notice: notice.Text,
 		},
 		"ValorEstornoLiquidacaoResto": {
-			Text:  func(e *LiquidacaoResto) *string { return (*scalar.Amount)(&e.ValorEstornoLiquidacaoResto).Text() },
+			Text:  func(e *LiquidacaoResto) *string { return scalar.Text(&e.ValorEstornoLiquidacaoResto) },
 			Check: scalar.WholeCentavos,
 		},
 		"Action": {

@@ -179,7 +179,7 @@ func (b PagamentoBuilder) Delete() (Pagamento, error) { return b.build(payload.A
 const maxPagamentoMotivoEstornoPagamento = 500
 
 func (b PagamentoBuilder) build(action payload.Action) (Pagamento, error) {
-	e, faults := wire.Build(entityPagamento, b.e, string(action))
+	e, faults := wire.Build(entityPagamento, &b.e, string(action))
 	return e, asError(faults)
 }
 
@@ -216,7 +216,7 @@ var entityPagamento = wire.Define(wire.Entity[Pagamento]{
 			Notice: notice.Text,
 		},
 		"ValorEstornoPagamento": {
-			Text:  func(e *Pagamento) *string { return (*scalar.Amount)(&e.ValorEstornoPagamento).Text() },
+			Text:  func(e *Pagamento) *string { return scalar.Text(&e.ValorEstornoPagamento) },
 			Check: scalar.WholeCentavos,
 		},
 		"Action": {

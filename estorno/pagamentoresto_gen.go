@@ -202,7 +202,7 @@ func (b PagamentoRestoBuilder) Delete() (PagamentoResto, error) { return b.build
 const maxPagamentoRestoMotivo = 120
 
 func (b PagamentoRestoBuilder) build(action payload.Action) (PagamentoResto, error) {
-	e, faults := wire.Build(entityPagamentoResto, b.e, string(action))
+	e, faults := wire.Build(entityPagamentoResto, &b.e, string(action))
 	return e, asError(faults)
 }
 
@@ -239,7 +239,7 @@ var entityPagamentoResto = wire.Define(wire.Entity[PagamentoResto]{
 			Tidy: tidy.Padded,
 		},
 		"DataEstornoPagamentoResto": {
-			Text:   func(e *PagamentoResto) *string { return (*scalar.Date)(&e.DataEstornoPagamentoResto).Text() },
+			Text:   func(e *PagamentoResto) *string { return scalar.Text(&e.DataEstornoPagamentoResto) },
 			Notice: notice.Date,
 		},
 		"Motivo": {
@@ -252,7 +252,7 @@ var entityPagamentoResto = wire.Define(wire.Entity[PagamentoResto]{
 			Tidy: tidy.YesNo,
 		},
 		"ValorEstornoPagamentoResto": {
-			Text:  func(e *PagamentoResto) *string { return (*scalar.Amount)(&e.ValorEstornoPagamentoResto).Text() },
+			Text:  func(e *PagamentoResto) *string { return scalar.Text(&e.ValorEstornoPagamentoResto) },
 			Check: scalar.WholeCentavos,
 		},
 		"CodigoUnidadeGestoraOrigem": {

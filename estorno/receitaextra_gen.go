@@ -146,7 +146,7 @@ func (b ReceitaExtraBuilder) Delete() (ReceitaExtra, error) { return b.build(pay
 const maxReceitaExtraMotivo = 255
 
 func (b ReceitaExtraBuilder) build(action payload.Action) (ReceitaExtra, error) {
-	e, faults := wire.Build(entityReceitaExtra, b.e, string(action))
+	e, faults := wire.Build(entityReceitaExtra, &b.e, string(action))
 	return e, asError(faults)
 }
 
@@ -166,7 +166,7 @@ var entityReceitaExtra = wire.Define(wire.Entity[ReceitaExtra]{
 			Tidy: tidy.Padded,
 		},
 		"ValorEstornoReceitaExtra": {
-			Text:  func(e *ReceitaExtra) *string { return (*scalar.Amount)(&e.ValorEstornoReceitaExtra).Text() },
+			Text:  func(e *ReceitaExtra) *string { return scalar.Text(&e.ValorEstornoReceitaExtra) },
 			Check: scalar.WholeCentavos,
 		},
 		"Motivo": {

@@ -174,7 +174,7 @@ func (b RestoBuilder) Delete() (Resto, error) { return b.build(payload.ActionDel
 const maxRestoMotivo = 120
 
 func (b RestoBuilder) build(action payload.Action) (Resto, error) {
-	e, faults := wire.Build(entityResto, b.e, string(action))
+	e, faults := wire.Build(entityResto, &b.e, string(action))
 	return e, asError(faults)
 }
 
@@ -203,7 +203,7 @@ var entityResto = wire.Define(wire.Entity[Resto]{
 			Tidy: tidy.Padded,
 		},
 		"ValorEstornoResto": {
-			Text:  func(e *Resto) *string { return (*scalar.Amount)(&e.ValorEstornoResto).Text() },
+			Text:  func(e *Resto) *string { return scalar.Text(&e.ValorEstornoResto) },
 			Check: scalar.WholeCentavos,
 		},
 		"Motivo": {

@@ -193,7 +193,7 @@ func (b RetencaoBuilder) Update() (Retencao, error) { return b.build(payload.Act
 func (b RetencaoBuilder) Delete() (Retencao, error) { return b.build(payload.ActionDelete) }
 
 func (b RetencaoBuilder) build(action payload.Action) (Retencao, error) {
-	e, faults := wire.Build(entityRetencao, b.e, string(action))
+	e, faults := wire.Build(entityRetencao, &b.e, string(action))
 	return e, asError(faults)
 }
 
@@ -235,7 +235,7 @@ var entityRetencao = wire.Define(wire.Entity[Retencao]{
 			Tidy: tidy.Padded,
 		},
 		"ValorEstornoRetencao": {
-			Text:  func(e *Retencao) *string { return (*scalar.Amount)(&e.ValorEstornoRetencao).Text() },
+			Text:  func(e *Retencao) *string { return scalar.Text(&e.ValorEstornoRetencao) },
 			Check: scalar.WholeCentavos,
 		},
 		"Action": {

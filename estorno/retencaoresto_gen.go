@@ -209,7 +209,7 @@ func (b RetencaoRestoBuilder) Delete() (RetencaoResto, error) { return b.build(p
 const maxRetencaoRestoMotivo = 120
 
 func (b RetencaoRestoBuilder) build(action payload.Action) (RetencaoResto, error) {
-	e, faults := wire.Build(entityRetencaoResto, b.e, string(action))
+	e, faults := wire.Build(entityRetencaoResto, &b.e, string(action))
 	return e, asError(faults)
 }
 
@@ -252,7 +252,7 @@ var entityRetencaoResto = wire.Define(wire.Entity[RetencaoResto]{
 			Tidy: tidy.Padded,
 		},
 		"DataEstornoRetencaoResto": {
-			Text:   func(e *RetencaoResto) *string { return (*scalar.Date)(&e.DataEstornoRetencaoResto).Text() },
+			Text:   func(e *RetencaoResto) *string { return scalar.Text(&e.DataEstornoRetencaoResto) },
 			Notice: notice.Date,
 		},
 		"Motivo": {
@@ -261,7 +261,7 @@ var entityRetencaoResto = wire.Define(wire.Entity[RetencaoResto]{
 			Notice: notice.Text,
 		},
 		"ValorEstornoRetencaoResto": {
-			Text:  func(e *RetencaoResto) *string { return (*scalar.Amount)(&e.ValorEstornoRetencaoResto).Text() },
+			Text:  func(e *RetencaoResto) *string { return scalar.Text(&e.ValorEstornoRetencaoResto) },
 			Check: scalar.WholeCentavos,
 		},
 		"CodigoUnidadeGestoraOrigem": {

@@ -3,6 +3,7 @@ package payload
 import (
 	"bytes"
 	"database/sql/driver"
+	"fmt"
 
 	"github.com/go-json-experiment/json/jsontext"
 	"github.com/shopspring/decimal"
@@ -18,10 +19,12 @@ import (
 // Amounts of equal value are ==, so 10.5 equals 10.50. One with more than 30
 // digits on either side of its point, zeros at the ends aside, is out of range:
 // it equals only its copies, and it cannot be written or stored.
-type Amount scalar.Amount
+type Amount struct{ amount }
+
+type amount = scalar.Amount
 
 // NewAmount returns d reais.
-func NewAmount(d decimal.Decimal) Amount { return Amount(scalar.FromDecimal(d)) }
+func NewAmount(d decimal.Decimal) Amount { return Amount{scalar.FromDecimal(d)} }
 
 // Centavos returns n hundredths of a real.
 func Centavos(n int64) Amount { return NewAmount(decimal.New(n, -2)) }
@@ -30,7 +33,7 @@ func Centavos(n int64) Amount { return NewAmount(decimal.New(n, -2)) }
 // commas, and scientific notation, which is how spreadsheets lose digits.
 func ParseAmount(s string) (Amount, error) {
 	a, p := scalar.ParseAmount(s)
-	return Amount(a), asError(p.Faults())
+	return Amount{a}, asError(p.Faults())
 }
 
 // ParseBRL reads an amount as Brazilians write it, such as R$ 1.234,56 or
@@ -38,15 +41,21 @@ func ParseAmount(s string) (Amount, error) {
 // is an error. So is 1,500, which may have been written in English.
 func ParseBRL(s string) (Amount, error) {
 	a, p := scalar.ParseBRL(s)
-	return Amount(a), asError(p.Faults())
+	return Amount{a}, asError(p.Faults())
 }
 
 // Decimal returns a's exact value, for arithmetic.
-func (a Amount) Decimal() decimal.Decimal { return scalar.Amount(a).Decimal() }
+func (a Amount) Decimal() decimal.Decimal { return a.amount.Decimal() }
 
 // String returns a with two decimal places, or more if it has a fraction of a
 // centavo, whatever package decimal's settings are. It may be "out of range".
-func (a Amount) String() string { return scalar.Amount(a).String() }
+func (a Amount) String() string { return a.amount.String() }
+
+// IsZero reports whether a is 0.00. YAML encoders ask it for omitempty.
+func (a Amount) IsZero() bool { return a == Amount{} }
+
+// Equal is ==, for packages such as go-cmp.
+func (a Amount) Equal(other Amount) bool { return a == other }
 
 // MarshalText returns a's string, unless a is out of range.
 func (a Amount) MarshalText() ([]byte, error) {
@@ -59,7 +68,7 @@ func (a Amount) MarshalText() ([]byte, error) {
 // UnmarshalText is like [ParseAmount].
 func (a *Amount) UnmarshalText(text []byte) error {
 	v, p := scalar.ParseAmount(string(text))
-	return asError(wire.Store(a, Amount(v), p.Faults()))
+	return asError(wire.Store(a, Amount{v}, p.Faults()))
 }
 
 // MarshalJSON writes a's text as a bare number.
@@ -71,15 +80,23 @@ func (a *Amount) UnmarshalJSON(data []byte) error {
 		return asError(fault.NotNumber(fault.Excerpt(data)).Faults())
 	}
 	v, p := scalar.AmountFromJSON(bytes.TrimSpace(data))
-	return asError(wire.Store(a, Amount(v), p.Faults()))
+	return asError(wire.Store(a, Amount{v}, p.Faults()))
 }
+
+// GobEncode is [Amount.MarshalText], for encoding/gob.
+func (a Amount) GobEncode() ([]byte, error) { return a.MarshalText() }
+
+// GobDecode is [Amount.UnmarshalText], for encoding/gob.
+func (a *Amount) GobDecode(data []byte) error { return a.UnmarshalText(data) }
 
 // Scan implements [database/sql.Scanner] for a column of reais: NUMERIC, text
 // or an integer. For a column of centavos, use [Centavos]. A float must be a
 // whole number of centavos below 10¹³ reais. NULL is an error.
+//
+// In text the point is decimal, so 1.500 is 1.50. See [ParseBRL].
 func (a *Amount) Scan(src any) error {
-	v, p := scalar.ScanAmount(src)
-	return asError(wire.Store(a, Amount(v), p.Faults()))
+	v, p := scalar.Scan(src, scalar.ReadAmount)
+	return asError(wire.Store(a, Amount{v}, p.Faults()))
 }
 
 // Value implements [driver.Valuer]. It gives a's text, which NUMERIC takes exactly.
@@ -91,7 +108,13 @@ func (a Amount) Value() (driver.Value, error) {
 	return string(text), nil
 }
 
-// ValidatorValue lets go-playground/validator run the tag gt=0 with nothing
-// registered. It returns a's sign, or 0 if a is out of range, so tags that
-// compare with any other number do not apply.
-func (a Amount) ValidatorValue() any { return scalar.Sign(*(*scalar.Amount)(&a).Text()) }
+// GormDataType has GORM make a numeric column that holds every Amount exactly.
+// SQLite has no such column, and is exact below 10¹³ reais.
+func (Amount) GormDataType() string {
+	return fmt.Sprintf("decimal(%d,%d)", 2*scalar.MaxDigits, scalar.MaxDigits)
+}
+
+// ValidatorValue lets go-playground/validator run tags such as gt=0 and lte=1000
+// with nothing registered. It returns a float64 that gives the exact verdict for
+// any limit of up to 15 digits, or NaN, which meets none, if a is out of range.
+func (a Amount) ValidatorValue() any { return scalar.Float(a.amount) }

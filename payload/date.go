@@ -11,17 +11,19 @@ import (
 
 // Date is a calendar day, with no time and no zone. Dates are comparable with
 // ==. The zero Date is no date, which is a fault where one is required.
-type Date scalar.Date
+type Date struct{ date }
+
+type date = scalar.Date
 
 // NewDate returns the given day. An impossible one, such as 30 February, is not
 // rolled over: it is kept, and is a fault when it is checked or written.
 func NewDate(year int, month time.Month, day int) Date {
-	return Date(scalar.NewDate(year, month, day))
+	return Date{scalar.NewDate(year, month, day)}
 }
 
 // DateOf returns the day that t shows in its own location, as for an SQL DATE.
 // The zero time gives the zero Date.
-func DateOf(t time.Time) Date { return Date(scalar.DateOf(t)) }
+func DateOf(t time.Time) Date { return Date{scalar.DateOf(t)} }
 
 // CourtDate returns the day in Paraíba at the instant t.
 // The zero time gives the zero Date.
@@ -32,14 +34,17 @@ func CourtDate(t time.Time) Date { return DateOf(t.In(scalar.Paraiba)) }
 // zone, a two-digit year or an impossible day is an error.
 func ParseDate(s string) (Date, error) {
 	d, p := scalar.ParseDate(s)
-	return Date(d), asError(p.Faults())
+	return Date{d}, asError(p.Faults())
 }
 
 // String returns d as YYYY-MM-DD, or "" for the zero Date.
-func (d Date) String() string { return scalar.Date(d).String() }
+func (d Date) String() string { return d.date.String() }
 
 // IsZero reports whether d is no date.
 func (d Date) IsZero() bool { return d == Date{} }
+
+// Equal is ==, for packages such as go-cmp.
+func (d Date) Equal(other Date) bool { return d == other }
 
 // Compare orders dates, with the zero Date first, and returns -1, 0 or +1.
 func (d Date) Compare(other Date) int { return strings.Compare(d.String(), other.String()) }
@@ -61,14 +66,20 @@ func (d Date) MarshalText() ([]byte, error) {
 // UnmarshalText reverses [Date.MarshalText], and takes no other form.
 func (d *Date) UnmarshalText(text []byte) error {
 	v, p := scalar.ExactDate(string(text))
-	return asError(wire.Store(d, Date(v), p.Faults()))
+	return asError(wire.Store(d, Date{v}, p.Faults()))
 }
+
+// GobEncode is [Date.MarshalText], for encoding/gob.
+func (d Date) GobEncode() ([]byte, error) { return d.MarshalText() }
+
+// GobDecode is [Date.UnmarshalText], for encoding/gob.
+func (d *Date) GobDecode(data []byte) error { return d.UnmarshalText(data) }
 
 // Scan implements [database/sql.Scanner] for a DATE, whose day never shifts, or
 // for text as [ParseDate] reads it. A time of day is an error, and so is NULL.
 func (d *Date) Scan(src any) error {
-	v, p := scalar.ScanDate(src)
-	return asError(wire.Store(d, Date(v), p.Faults()))
+	v, p := scalar.Scan(src, scalar.ReadDate)
+	return asError(wire.Store(d, Date{v}, p.Faults()))
 }
 
 // Value implements [driver.Valuer]. It gives d's text, which no driver can move
@@ -77,6 +88,9 @@ func (d Date) Value() (driver.Value, error) {
 	text, err := d.MarshalText()
 	return wire.Column(string(text)), err
 }
+
+// GormDataType has GORM make a date column.
+func (Date) GormDataType() string { return "date" }
 
 // ValidatorValue lets go-playground/validator run tags on d's string with nothing registered.
 func (d Date) ValidatorValue() any { return d.String() }

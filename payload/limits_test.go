@@ -86,3 +86,24 @@ func TestWarningsNeverCrowdOutAnError(t *testing.T) {
 		assert.Equal(t, []string{"missing /elementos/2999/action", "warning truncated"}, got[998:])
 	}
 }
+
+func TestSizeLimitsAreExact(t *testing.T) {
+	p := payload.New(noon, empenhos(3, motivo("a \"quoted\" line\n"))...)
+	body := testkit.Must(payload.Marshal(p))
+	for limit, want := range map[int][]string{len(body): nil, len(body) - 1: {"limit"}} {
+		assert.Equal(t, want, testkit.FaultsOf(payload.Marshal(p, payload.MaxBytes(limit))))
+		assert.Equal(t, want, testkit.FaultsOf(payload.Unmarshal[estorno.Empenho](body, payload.MaxBytes(limit))))
+	}
+	for limit, want := range map[int]int{len(body): 1, len(body) - 1: 2} {
+		assert.Len(t, testkit.Must(payload.Split(stoppedClock(), p.Elementos, payload.MaxBytes(limit))), want)
+	}
+	for size, want := range map[int][]string{2_000_000: nil, 2_000_001: {"warning large-payload"}} {
+		padded := append(bytes.Repeat([]byte(" "), size-len(body)), body...)
+		assert.Equal(t, want, testkit.Brief(payload.CheckJSON[estorno.Empenho](padded)))
+	}
+
+	// Counting stops only past the limit, so a part that just fits is not taken for the whole.
+	for limit := range len(body) {
+		assert.Equal(t, []string{"limit"}, testkit.FaultsOf(payload.Marshal(p, payload.MaxBytes(limit))), limit)
+	}
+}

@@ -5,12 +5,15 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/go-json-experiment/json/jsontext"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/sagres-go/sagres/contabancaria"
 	"github.com/sagres-go/sagres/estorno"
 	"github.com/sagres-go/sagres/internal/testkit"
+	"github.com/sagres-go/sagres/internal/tidy"
 	"github.com/sagres-go/sagres/payload"
 )
 
@@ -111,4 +114,20 @@ func TestMarshalAllocatesLittleBeyondItsOutput(t *testing.T) {
 		return testing.AllocsPerRun(3, func() { testkit.Must(payload.Marshal(p)) })
 	}
 	assert.LessOrEqual(t, allocations(7000), allocations(700))
+}
+
+// Text is scanned eight bytes at a time, so each character is tried at each place.
+func TestACharacterIsTreatedAlikeWhereverItStands(t *testing.T) {
+	for r := range rune(0x320) {
+		for place := range 9 {
+			text := "é" + strings.Repeat("x", place) + "a" + string(r) + "xxxxxxxx"
+			p := payload.New(noon, empenho(1, motivo(text)))
+			body := testkit.Must(payload.Marshal(p))
+			require.Contains(t, string(body), string(testkit.Must(jsontext.AppendQuote(nil, text))))
+			require.Len(t, body, cap(body))
+
+			built, _ := tidy.Text(text, 0)
+			require.Equal(t, norm.NFC.String(text), built)
+		}
+	}
 }

@@ -1,6 +1,7 @@
 package payload_test
 
 import (
+	"strconv"
 	"testing"
 	"time"
 
@@ -53,4 +54,23 @@ func TestReplayNamesThePayloadAndTheElement(t *testing.T) {
 func TestReplayChecksTheElements(t *testing.T) {
 	h := history{onDay(1, empenho(1)), {Elementos: []estorno.Empenho{empenho(2, func(e *estorno.Empenho) { e.Action = "" })}}}
 	assert.Equal(t, []string{"missing /history/1/timestamp", "missing /history/1/elementos/0/action"}, testkit.FaultsOf(payload.Replay(h)))
+}
+
+func TestReplayKeepsTheOrderOfTies(t *testing.T) {
+	var h history
+	for n := range 100 { // a short list is sorted stably by any method
+		h = append(h, onDay(1+n%2, empenho(n%2+1, update, motivo(strconv.Itoa(n))), empenho(n/4+10, update, motivo(strconv.Itoa(n)))))
+	}
+	state := testkit.Must(payload.Replay(h, payload.Allow(payload.CodeKeyNotFound, payload.CodeTiedTimestamps)))
+	want := []estorno.Empenho{empenho(1, motivo("98")), empenho(2, motivo("99"))}
+	for n := range 25 {
+		want = append(want, empenho(n+10, motivo(strconv.Itoa(4*n+3))))
+	}
+	assert.Equal(t, want, state)
+}
+
+func TestReplayTakesAPayloadOfSeveralDays(t *testing.T) {
+	p := onDay(1, empenho(1, march(1)), empenho(2, march(2)))
+	assert.Equal(t, []string{"mixed-dates /elementos/1/dataEstornoEmpenho"}, testkit.Brief(payload.Check(p, july)))
+	assert.Equal(t, p.Elementos, testkit.Must(payload.Replay(history{p}, july)))
 }

@@ -15,7 +15,10 @@ import (
 // The court's form has no zone, and the court does not say which it means. This
 // library uses Paraíba's wall clock, fixed at UTC−3, so an instant has the same
 // text on every server.
-type Timestamp struct{ t time.Time }
+type Timestamp struct {
+	// GORM reads this tag, and would otherwise keep only milliseconds on MySQL.
+	t time.Time `gorm:"precision:6"`
+}
 
 // TimestampOf returns t cut, not rounded, to the microsecond.
 // The zero time gives the zero Timestamp.
@@ -46,6 +49,9 @@ func (ts Timestamp) Time() time.Time { return ts.t }
 
 // IsZero reports whether ts is no instant.
 func (ts Timestamp) IsZero() bool { return ts == Timestamp{} }
+
+// Equal is ==, for packages such as go-cmp.
+func (ts Timestamp) Equal(other Timestamp) bool { return ts == other }
 
 // Compare orders timestamps in time, and returns -1, 0 or +1.
 func (ts Timestamp) Compare(other Timestamp) int { return ts.t.Compare(other.t) }
@@ -78,16 +84,25 @@ func (ts *Timestamp) UnmarshalText(text []byte) error {
 	return asError(wire.Store(ts, Timestamp{t}, p.Faults()))
 }
 
+// GobEncode is [Timestamp.MarshalText], for encoding/gob.
+func (ts Timestamp) GobEncode() ([]byte, error) { return ts.MarshalText() }
+
+// GobDecode is [Timestamp.UnmarshalText], for encoding/gob.
+func (ts *Timestamp) GobDecode(data []byte) error { return ts.UnmarshalText(data) }
+
 // Scan implements [database/sql.Scanner] for a TIMESTAMPTZ, or for text that is
-// in the court's form or has a zone. Drivers read a TIMESTAMP with no zone as
-// UTC. NULL is an error.
+// in the court's form or has a zone. NULL is an error.
+//
+// A column with no zone is in the zone that the driver gives it, which need not
+// be UTC. MySQL's driver gives it none unless parseTime is set, and it is then
+// read as UTC. docs/databases.md in the repository lists the drivers.
 func (ts *Timestamp) Scan(src any) error {
-	t, p := scalar.ScanTimestamp(src)
+	t, p := scalar.Scan(src, scalar.ReadTimestamp)
 	return asError(wire.Store(ts, Timestamp{t}, p.Faults()))
 }
 
-// Value implements [driver.Valuer]. It gives the instant in UTC, which reads back
-// the same from a column with or without a zone, or NULL for the zero Timestamp.
+// Value implements [driver.Valuer]. It gives the instant in UTC, or NULL for the
+// zero Timestamp.
 func (ts Timestamp) Value() (driver.Value, error) {
 	if _, err := ts.MarshalText(); err != nil || ts.IsZero() {
 		return nil, err

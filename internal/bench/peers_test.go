@@ -30,18 +30,13 @@ func BenchmarkConta(b *testing.B) {
 
 // sideBySide gives every contender the same data, as T or as the plain struct P.
 func sideBySide[T payload.Element[T], P any](b *testing.B, entity string, all []T) {
-	decimal.MarshalJSONWithoutQuotes = true // the peers need it to write a number
+	validate := peersValidator()
 	ours := payload.New(stamp, all...)
 	body, err := payload.Marshal(ours)
 	require.NoError(b, err)
 	var plain plainPayload[P]
 	require.NoError(b, json.Unmarshal(body, &plain))
 
-	validate := validator.New()
-	validate.RegisterCustomTypeFunc(func(v reflect.Value) any {
-		d, _ := reflect.TypeAssert[decimal.Decimal](v)
-		return d.Sign()
-	}, decimal.Decimal{})
 	schema := compile(b, entity)
 
 	run := func(name string, f func() error) {
@@ -88,6 +83,17 @@ func sideBySide[T payload.Element[T], P any](b *testing.B, entity string, all []
 	})
 	run("Unmarshal/goccy", func() error { return goccy.Unmarshal(body, new(plainPayload[P])) })
 	run("Unmarshal/sonic", func() error { return sonic.Unmarshal(body, new(plainPayload[P])) })
+}
+
+// peersValidator also has the peers write a decimal as a number.
+func peersValidator() *validator.Validate {
+	decimal.MarshalJSONWithoutQuotes = true
+	validate := validator.New()
+	validate.RegisterCustomTypeFunc(func(v reflect.Value) any {
+		d, _ := reflect.TypeAssert[decimal.Decimal](v)
+		return d.Sign()
+	}, decimal.Decimal{})
+	return validate
 }
 
 func compile(b *testing.B, entity string) *jsonschema.Schema {

@@ -155,6 +155,13 @@ func ColumnType(src any, want string) *Problem {
 		"este valor exige uma coluna do tipo %s", want).Hint(forProgrammers("the driver gave a %T", src))
 }
 
+// ColumnError is a column whose own Value method failed.
+func ColumnError(err error) *Problem {
+	return problem(Type,
+		"the column's value could not be read: %s",
+		"não foi possível ler o valor da coluna: %s", literal(err.Error()))
+}
+
 // InexactIdentifier is a float that cannot stand for an identifier.
 func InexactIdentifier(f float64) *Problem {
 	return problem(Type,

@@ -22,7 +22,7 @@ func (f *field) Access() string {
 	case f.Rule.Kind == freeText:
 		return "&e." + f.Name
 	case f.Type == nil:
-		return fmt.Sprintf("(*scalar.%s)(&e.%s).Text()", f.Rule.Kind, f.Name)
+		return fmt.Sprintf("scalar.Text(&e.%s)", f.Name)
 	default:
 		return fmt.Sprintf("(*string)(&e.%s)", f.Name)
 	}

@@ -4,6 +4,7 @@
 package scalar
 
 import (
+	"math"
 	"math/big"
 	"strconv"
 	"strings"
@@ -31,14 +32,32 @@ type Amount struct {
 	excess *decimal.Decimal // the value, if it is out of range
 }
 
-// Text gives the wire code access to the amount's text.
-func (a *Amount) Text() *string { return &a.text }
+func (a *Amount) wireText() *string { return &a.text }
 
-var maxCoefficient = new(big.Int).Exp(big.NewInt(10), big.NewInt(maxSpelling), nil)
+// Text gives the wire code access to the text of an [Amount], of a [Date], or of
+// a public type that embeds one.
+func Text(v interface{ wireText() *string }) *string { return v.wireText() }
+
+// Cmp neither rescales nor copies decimals whose exponents are equal, so each
+// bound on a coefficient is made with the exponent in question.
+var (
+	maxCoefficient = new(big.Int).Exp(big.NewInt(10), big.NewInt(maxSpelling), nil)
+
+	int64Bounds = func() (byPlaces [MaxDigits + 1][2]decimal.Decimal) {
+		for places := range int32(len(byPlaces)) {
+			byPlaces[places] = [2]decimal.Decimal{decimal.New(-math.MaxInt64, -places), decimal.New(math.MaxInt64, -places)}
+		}
+		return byPlaces
+	}()
+)
 
 // FromDecimal converts d without ever expanding a huge value.
 func FromDecimal(d decimal.Decimal) Amount {
-	// With equal exponents, Cmp neither rescales nor copies.
+	if exp := d.Exponent(); exp <= 0 && -int64(exp) < int64(len(int64Bounds)) {
+		if bounds := &int64Bounds[-exp]; d.Cmp(bounds[0]) >= 0 && d.Cmp(bounds[1]) <= 0 {
+			return fromInt64(d.CoefficientInt64(), int64(exp))
+		}
+	}
 	bound := decimal.NewFromBigInt(maxCoefficient, d.Exponent())
 	if d.Cmp(bound) < 0 && d.Cmp(bound.Neg()) > 0 {
 		digits, negative := strings.CutPrefix(d.Coefficient().String(), "-")
@@ -47,6 +66,17 @@ func FromDecimal(d decimal.Decimal) Amount {
 		}
 	}
 	return Amount{text: OutOfRange, excess: new(d)}
+}
+
+// fromInt64 makes the amount n × 10^exp, which must be in range.
+func fromInt64(n, exp int64) Amount {
+	var room [len("-9223372036854775807.")]byte
+	if n >= 100 && exp == -2 { // the commonest, whose digits lack only the point
+		text := strconv.AppendInt(room[:0], n/100, 10)
+		return Amount{text: string(append(text, '.', '0'+byte(n/10%10), '0'+byte(n%10)))}
+	}
+	a, _ := fromDigits(n < 0, string(strconv.AppendInt(room[:0], max(n, -n), 10)), exp)
+	return a
 }
 
 // fromDigits makes the amount ±digits × 10^exp.
@@ -60,14 +90,24 @@ func fromDigits(negative bool, digits string, exp int64) (Amount, *fault.Problem
 	if int64(len(digits))+exp > MaxDigits || -exp > MaxDigits {
 		return Amount{}, fault.TooManyDigits(MaxDigits)
 	}
-	places := max(2, int(-exp))
-	digits += strings.Repeat("0", int(exp)+places)
-	digits = strings.Repeat("0", max(0, places+1-len(digits))) + digits
-	text := digits[:len(digits)-places] + "." + digits[len(digits)-places:]
+	var room [2*MaxDigits + len("-0.")]byte
+	text := room[:0]
 	if negative {
-		text = "-" + text
+		text = append(text, '-')
 	}
-	return Amount{text: text}, nil
+	// Positions count digits from the first, and those outside it are zeros.
+	point := len(digits) + int(exp)
+	for i := min(0, point-1); i < max(len(digits), point+2); i++ {
+		if i == point {
+			text = append(text, '.')
+		}
+		if 0 <= i && i < len(digits) {
+			text = append(text, digits[i])
+		} else {
+			text = append(text, '0')
+		}
+	}
+	return Amount{text: string(text)}, nil
 }
 
 // Decimal returns the exact value. It avoids decimal's parser, which obeys a
@@ -106,6 +146,24 @@ func Sign(text string) int {
 	default:
 		return 1
 	}
+}
+
+// Float returns a float that compares with any number of up to 15 digits as the
+// amount does, or NaN if it is out of range.
+func Float(a Amount) float64 {
+	const faithfulDigits = 15
+	if a.excess != nil {
+		return math.NaN()
+	}
+	f, _ := strconv.ParseFloat(a.String(), 64)
+	if len(a.text) <= faithfulDigits {
+		return f
+	}
+	// The nearest float may be that of a limit which the amount only nearly equals.
+	if near := decimal.NewFromFloat(f); near.NumDigits() <= faithfulDigits && !near.Equal(a.Decimal()) {
+		return math.Nextafter(f, math.Inf(a.Decimal().Cmp(near)))
+	}
+	return f
 }
 
 // InRange reports the text of an amount that is out of range.

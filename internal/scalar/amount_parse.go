@@ -2,6 +2,7 @@ package scalar
 
 import (
 	"bytes"
+	"cmp"
 	"regexp"
 	"strconv"
 	"strings"
@@ -23,8 +24,8 @@ func AmountFromJSON(raw jsontext.Value) (Amount, *fault.Problem) {
 		return Amount{}, fault.TooManyDigits(MaxDigits)
 	}
 	s := string(raw)
-	if point := len(s) - 3; point > 0 && point <= MaxDigits && s[point] == '.' && s[0] > '0' && tidy.IsDigits(s[point+1:]) {
-		return Amount{text: s}, nil // already as it is written
+	if isCanonical(s) {
+		return Amount{text: s}, nil
 	}
 	var exp int64
 	if i := bytes.IndexAny(raw, "eE"); i >= 0 {
@@ -34,6 +35,12 @@ func AmountFromJSON(raw jsontext.Value) (Amount, *fault.Problem) {
 	s, negative := strings.CutPrefix(s, "-")
 	whole, fraction, _ := strings.Cut(s, ".")
 	return fromDigits(negative, whole+fraction, exp-int64(len(fraction)))
+}
+
+// isCanonical reports whether s is whole centavos from 1.00 up, already as they are written.
+func isCanonical(s string) bool {
+	point := len(s) - len(".00")
+	return point > 0 && point <= MaxDigits && s[point] == '.' && s[0] != '0' && tidy.IsDigits(s[:point]) && tidy.IsDigits(s[point+1:])
 }
 
 func quotedAmount(raw string) *fault.Problem {
@@ -56,8 +63,7 @@ func pointHint(s string) *fault.Problem {
 }
 
 var (
-	plainAmount = regexp.MustCompile(`^([+-]?)(\d*)(?:\.(\d+))?$`)
-	brlAmount   = regexp.MustCompile(`^(-?(?:R\$\p{Zs}*)?|R\$\p{Zs}*-)(\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,(\d+))?$`)
+	brlAmount = regexp.MustCompile(`^(-?(?:R\$\p{Zs}*)?|R\$\p{Zs}*-)(\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,(\d+))?$`)
 	// Such as 1,500: one and a half in Brazil, fifteen hundred in English.
 	commaOrThousands = regexp.MustCompile(`^\D*[1-9]\d{0,2},\d{3}$`)
 	// Such as 8.748, which is how TCE-PB's own exports write 8,748 reais.
@@ -66,39 +72,55 @@ var (
 
 // ParseAmount reads text such as 1234.56.
 func ParseAmount(s string) (Amount, *fault.Problem) {
-	return parseAmount(s, plainAmount, func(s string) *fault.Problem {
-		p := fault.NotAnAmount(s).Hint(commaHint(s))
-		if brlAmount.MatchString(s) {
-			p.Hint(fault.UseParseBRL())
-		}
-		return p
-	})
+	if isCanonical(s) {
+		return Amount{text: s}, nil
+	}
+	s, p := trimAmount(s)
+	if p != nil {
+		return Amount{}, p
+	}
+	unsigned, negative := strings.CutPrefix(s, "-")
+	if !negative {
+		unsigned = strings.TrimPrefix(s, "+")
+	}
+	whole, fraction, pointed := strings.Cut(unsigned, ".")
+	if digits := whole + fraction; digits != "" && tidy.IsDigits(digits) && (fraction != "" || !pointed) {
+		return fromDigits(negative, digits, -int64(len(fraction)))
+	}
+	p = fault.NotAnAmount(s).Hint(commaHint(s))
+	if brlAmount.MatchString(s) {
+		p.Hint(fault.UseParseBRL())
+	}
+	return Amount{}, cmp.Or(scientificAmount(s), p)
 }
 
 // ParseBRL reads text such as R$ 1.234,56.
 func ParseBRL(s string) (Amount, *fault.Problem) {
-	a, p := parseAmount(s, brlAmount, fault.NotBRL)
-	if p == nil && commaOrThousands.MatchString(tidy.Trim(s)) {
+	s, p := trimAmount(s)
+	if p != nil {
+		return Amount{}, p
+	}
+	m := brlAmount.FindStringSubmatch(s)
+	if m == nil {
+		return Amount{}, cmp.Or(scientificAmount(s), fault.NotBRL(s))
+	}
+	if commaOrThousands.MatchString(s) {
 		return Amount{}, fault.CommaOrThousands(s)
 	}
-	return a, p
+	prefix, whole, fraction := m[1], strings.ReplaceAll(m[2], ".", ""), m[3]
+	return fromDigits(strings.Contains(prefix, "-"), whole+fraction, -int64(len(fraction)))
 }
 
-// parseAmount reads a form whose groups are the prefix, the whole part and the fraction.
-func parseAmount(s string, form *regexp.Regexp, mismatch func(string) *fault.Problem) (Amount, *fault.Problem) {
-	s = tidy.Trim(s)
-	if s == "" {
-		return Amount{}, fault.Empty()
+func trimAmount(s string) (string, *fault.Problem) {
+	switch s = tidy.Trim(s); {
+	case s == "":
+		return "", fault.Empty()
+	case len(s) > maxSpelling:
+		return "", fault.TooManyDigits(MaxDigits)
 	}
-	if len(s) > maxSpelling {
-		return Amount{}, fault.TooManyDigits(MaxDigits)
-	}
-	m := form.FindStringSubmatch(s)
-	if m == nil || m[2]+m[3] == "" {
-		if p := tidy.Scientific(tidy.Trim(strings.TrimPrefix(s, "R$"))); p != nil {
-			return Amount{}, p
-		}
-		return Amount{}, mismatch(s)
-	}
-	return fromDigits(strings.Contains(m[1], "-"), strings.ReplaceAll(m[2], ".", "")+m[3], -int64(len(m[3])))
+	return s, nil
+}
+
+func scientificAmount(s string) *fault.Problem {
+	return tidy.Scientific(tidy.Trim(strings.TrimPrefix(s, "R$")))
 }

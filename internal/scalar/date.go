@@ -13,15 +13,21 @@ import (
 // The zero Date has no text.
 type Date struct{ text string }
 
-// Text gives the wire code access to the date's text.
-func (d *Date) Text() *string { return &d.text }
+func (d *Date) wireText() *string { return &d.text }
 
 // String returns the date's text.
 func (d Date) String() string { return d.text }
 
 // NewDate keeps its arguments as they are, possible or not.
 func NewDate(year int, month time.Month, day int) Date {
-	return Date{fmt.Sprintf("%04d-%02d-%02d", year, month, day)}
+	if uint(year) > 9999 || uint(month) > 99 || uint(day) > 99 {
+		return Date{fmt.Sprintf("%04d-%02d-%02d", year, month, day)}
+	}
+	digit := func(n int) byte { return '0' + byte(n%10) }
+	return Date{string([]byte{
+		digit(year / 1000), digit(year / 100), digit(year / 10), digit(year), '-',
+		digit(int(month) / 10), digit(int(month)), '-', digit(day / 10), digit(day),
+	})}
 }
 
 // DateOf returns t's own day, or no date for the zero time.
@@ -94,6 +100,9 @@ func ParseDate(s string) (Date, *fault.Problem) {
 	s = tidy.Trim(s)
 	if s == "" {
 		return Date{}, fault.Empty()
+	}
+	if IsDay(s) {
+		return Date{s}, nil
 	}
 	day := s
 	if m := dateAndTime.FindStringSubmatch(s); m != nil {

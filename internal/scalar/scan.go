@@ -6,76 +6,65 @@ import (
 	"strings"
 	"time"
 
+	"github.com/shopspring/decimal"
+
 	"github.com/sagres-go/sagres/internal/fault"
-	"github.com/sagres-go/sagres/internal/tidy"
 )
 
 // exactFloat bounds the whole numbers that survive a float64: 15 digits.
 const exactFloat = 1e15
 
-// ScanText reads a text column. want is the SQL type to suggest for any other.
-func ScanText(src any, want string) (string, *fault.Problem) {
+// Scan gives read a column once it is normalised.
+func Scan[V any](src any, read func(any) (V, *fault.Problem)) (v V, p *fault.Problem) {
+	if src, p = normalise(src); p != nil {
+		return v, p
+	}
+	return read(src)
+}
+
+// ReadText reads a normalised text column.
+func ReadText(src any) (string, *fault.Problem) { return text(src, "TEXT") }
+
+// ReadIdentifier reads a normalised text or number column as text.
+func ReadIdentifier(src any) (string, *fault.Problem) {
 	switch v := src.(type) {
-	case nil:
-		return "", fault.Null()
-	case string:
-		return tidy.Trim(v), nil
-	case []byte:
-		return tidy.Trim(string(v)), nil
+	case float64:
+		if v != math.Trunc(v) || math.Abs(v) >= exactFloat {
+			return "", fault.InexactIdentifier(v)
+		}
+		return strconv.FormatFloat(v, 'f', 0, 64), nil
+	case decimal.Decimal:
+		s := FromDecimal(v).String()
+		return strings.TrimSuffix(s, ".00"), InRange(s)
 	default:
-		return "", fault.ColumnType(src, want)
+		return numeral(src, "TEXT / INTEGER")
 	}
 }
 
-// scanNumeral reads a text or integer column. Drivers that keep to
-// driver.Value give int64, but some pass on the column's own type.
-func scanNumeral(src any, want string) (string, *fault.Problem) {
+// ReadAmount reads a normalised column of reais.
+func ReadAmount(src any) (Amount, *fault.Problem) {
 	switch v := src.(type) {
-	case int64:
-		return strconv.FormatInt(v, 10), nil
-	case int32:
-		return strconv.Itoa(int(v)), nil
-	case int:
-		return strconv.Itoa(v), nil
-	case uint64:
-		return strconv.FormatUint(v, 10), nil
-	default:
-		return ScanText(src, want)
-	}
-}
-
-// ScanIdentifier reads a text, integer or float column as text.
-func ScanIdentifier(src any) (string, *fault.Problem) {
-	f, ok := src.(float64)
-	if !ok {
-		return scanNumeral(src, "TEXT")
-	}
-	if f != math.Trunc(f) || math.Abs(f) >= exactFloat {
-		return "", fault.InexactIdentifier(f)
-	}
-	return strconv.FormatFloat(f, 'f', 0, 64), nil
-}
-
-// ScanAmount reads a column of reais.
-func ScanAmount(src any) (Amount, *fault.Problem) {
-	if f, ok := src.(float64); ok {
-		// The shortest spelling that gives f back is the number that was stored.
-		s := strconv.FormatFloat(f, 'f', -1, 64)
+	case float64:
+		// The shortest spelling that gives v back is the number that was stored.
+		s := strconv.FormatFloat(v, 'f', -1, 64)
 		a, p := ParseAmount(s)
-		if p != nil || WholeCentavos(a.text) != nil || math.Abs(f) >= exactFloat/100 {
+		if p != nil || WholeCentavos(a.text) != nil || math.Abs(v) >= exactFloat/100 {
 			return Amount{}, fault.InexactAmount(s).Hint(pointHint(s))
 		}
 		return a, nil
+	case decimal.Decimal:
+		a := FromDecimal(v)
+		return a, InRange(a.text)
 	}
-	s, p := scanNumeral(src, "NUMERIC")
+	s, p := numeral(src, "NUMERIC")
 	if p != nil {
 		return Amount{}, p
 	}
 	return ParseAmount(s)
 }
 
-// ScanDate reads a DATE or text column.
-func ScanDate(src any) (Date, *fault.Problem) {
+// ReadDate reads a normalised DATE or text column.
+func ReadDate(src any) (Date, *fault.Problem) {
 	if t, ok := src.(time.Time); ok {
 		if t.IsZero() {
 			return Date{}, fault.Empty()
@@ -83,9 +72,9 @@ func ScanDate(src any) (Date, *fault.Problem) {
 		if h, m, s := t.Clock(); h != 0 || m != 0 || s != 0 || t.Nanosecond() != 0 {
 			return Date{}, fault.TimeOfDay(t.Format(time.RFC3339Nano))
 		}
-		return ExactDate(DateOf(t).text)
+		return ExactDate(NewDate(t.Date()).text)
 	}
-	s, p := ScanText(src, "DATE")
+	s, p := text(src, "DATE")
 	if p != nil {
 		return Date{}, p
 	}
@@ -95,22 +84,29 @@ func ScanDate(src any) (Date, *fault.Problem) {
 // zonedFormats are how drivers print a time into a text column.
 var zonedFormats = []string{time.RFC3339, "2006-01-02T15:04:05Z07", "2006-01-02T15:04:05 -0700 MST"}
 
-// ScanTimestamp reads an instant, or text that is in the court's form or has a zone.
-func ScanTimestamp(src any) (time.Time, *fault.Problem) {
-	if t, ok := src.(time.Time); ok {
-		if t.IsZero() {
-			return t, fault.Empty()
+// ReadTimestamp reads a normalised instant, or text that is in the court's form
+// or has a zone. MySQL's driver gives a DATETIME as bytes with no zone, having
+// written it in UTC.
+func ReadTimestamp(src any) (time.Time, *fault.Problem) {
+	switch v := src.(type) {
+	case time.Time:
+		if v.IsZero() {
+			return v, fault.Empty()
 		}
-		return ParseTimestamp(t.In(Paraiba).Format(TimestampFormat))
+		return ParseTimestamp(v.In(Paraiba).Format(TimestampFormat))
+	case []byte:
+		if t, err := time.Parse(time.DateTime, string(v[:min(len(v), maxSpelling)])); err == nil {
+			return ReadTimestamp(t)
+		}
 	}
-	s, p := ScanText(src, "TIMESTAMPTZ")
+	s, p := text(src, "TIMESTAMPTZ")
 	if p != nil {
 		return time.Time{}, p
 	}
 	if len(s) <= maxSpelling {
 		for _, format := range zonedFormats {
 			if t, err := time.Parse(format, strings.Replace(s, " ", "T", 1)); err == nil {
-				return ScanTimestamp(t)
+				return ReadTimestamp(t)
 			}
 		}
 	}

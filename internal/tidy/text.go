@@ -1,6 +1,7 @@
 package tidy
 
 import (
+	"encoding/binary"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -11,10 +12,11 @@ import (
 )
 
 // Text composes accents, so that "ç" is one character however it was typed.
+// It alone takes invalid UTF-8, which it leaves to the field rules.
 func Text(s string, _ int) (string, *fault.Problem) { return compose(s), nil }
 
 func compose(s string) string {
-	if belowAccents(s) {
+	if belowAccents(s) || !utf8.ValidString(s) {
 		return s
 	}
 	composed := norm.NFC.String(s)
@@ -28,6 +30,13 @@ func compose(s string) string {
 // belowAccents reports whether all of s is below U+0300, where nothing composes.
 func belowAccents(s string) bool {
 	const firstByteOfAccents = 0xcc
+	for ; len(s) >= 8; s = s[8:] {
+		// The sum sets the top bit of each byte whose low seven bits are high enough.
+		const each = 0x0101010101010101
+		if w := binary.LittleEndian.Uint64([]byte(s[:8])); w&(w&(0x7f*each)+(0x100-firstByteOfAccents)*each)&(0x80*each) != 0 {
+			return false
+		}
+	}
 	for i := range len(s) {
 		if s[i] >= firstByteOfAccents {
 			return false

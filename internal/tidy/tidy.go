@@ -47,6 +47,10 @@ func Padded(s string, width int) (string, *fault.Problem) {
 	if p != nil {
 		return "", p
 	}
+	const zeros = "0000000000000000"
+	if missing := width - len(s); 0 <= missing && missing <= len(zeros) {
+		return zeros[:missing] + s, nil
+	}
 	return Pad(s, width), nil
 }
 

@@ -2,32 +2,40 @@ package wire
 
 import "github.com/sagres-go/sagres/internal/fault"
 
-// Build tidies e, gives it an action and checks it in its default layout.
+// Build tidies a copy of fields, gives it an action and checks it in its default layout.
 // Warnings are returned only beside an error.
-func Build[T any](h Handle[T], e T, action string) (T, []fault.Fault) {
+func Build[T any](h Handle[T], fields *T, action string) (T, []fault.Fault) {
 	v := h.views[0]
-	*v.action(&e) = action
-	r := Checker{Report: new(fault.Report)}
+	// What is passed to a field's accessor escapes, so a local copy would be allocated.
+	e, ok := v.spare.Get().(*T)
+	if !ok {
+		e = new(T)
+	}
+	var zero T
+	defer func() { *e = zero; v.spare.Put(e) }()
+
+	*e = *fields
+	*v.action(e) = action
+	var r fault.Report
 	keyed := true
 	for _, columns := range [][]column[T]{v.columns, v.lacks} {
 		for n := range columns {
-			if c := &columns[n]; !c.build(&r, &e) && c.inKey {
+			if c := &columns[n]; !c.build(&r, e) && c.inKey {
 				keyed = false
 			}
 		}
 	}
 	if !r.Failed() {
-		return e, nil
+		return *e, nil
 	}
 	if keyed {
-		r.Name(0, v.FullKey.String(&e))
+		r.Name(0, v.FullKey.String(e))
 	}
-	var zero T
 	return zero, r.Faults()
 }
 
 // build tidies and checks one field, and returns whether the schema accepts it.
-func (c *column[T]) build(r *Checker, e *T) bool {
+func (c *column[T]) build(r *fault.Report, e *T) bool {
 	text := c.Text(e)
 	if c.Tidy != nil {
 		var p *fault.Problem
@@ -36,5 +44,5 @@ func (c *column[T]) build(r *Checker, e *T) bool {
 			return false
 		}
 	}
-	return c.checkField(r, &fault.Location{}, *text)
+	return c.absent(*text) || c.checkRules(r, &fault.Location{}, *text)
 }

@@ -49,7 +49,8 @@ func (v *View[T]) CheckElement(r *Checker, e *T) { v.checkElement(r, &fault.Loca
 // checkElement returns the members that the schema refuses.
 func (v *View[T]) checkElement(r *Checker, at *fault.Location, e *T) (faulty fieldSet) {
 	for n := range v.columns {
-		if c := &v.columns[n]; !c.checkField(r, at, *c.Text(e)) {
+		c := &v.columns[n]
+		if s := *c.Text(e); !c.absent(s) && !c.checkValue(r, at, s) {
 			faulty |= 1 << n
 		}
 	}
@@ -82,16 +83,23 @@ func (v *View[T]) CheckExercicio(r *fault.Report, at fault.Location, e *T, exerc
 	return otherYear
 }
 
-// accepts reports whether the schema takes s from a struct field, which is absent when it is empty.
-func (c *column[T]) accepts(s string) bool { return s == "" && c.Optional || c.Rule.check(s) == nil }
+// absent reports whether a struct field with this text is rightly left out.
+func (c *column[T]) absent(s string) bool { return s == "" && c.Optional }
 
-// checkField is checkValue for a struct field.
-func (c *column[T]) checkField(r *Checker, element *fault.Location, s string) bool {
-	return s == "" && c.Optional || c.checkValue(r, element, s)
+// accepts reports whether the schema takes s from a struct field.
+func (c *column[T]) accepts(s string) bool { return c.absent(s) || c.Rule.check(s) == nil }
+
+// checkValue reports the faults and notices of s, and returns whether the schema accepts it.
+func (c *column[T]) checkValue(r *Checker, element *fault.Location, s string) bool {
+	ok := c.checkRules(r.Report, element, s)
+	if ok && r.notices && c.Notice != nil {
+		r.Add(element.Field(c.Name), c.Notice(s, r.stamp))
+	}
+	return ok
 }
 
-// checkValue reports the faults of s and returns whether the schema accepts it.
-func (c *column[T]) checkValue(r *Checker, element *fault.Location, s string) bool {
+// checkRules is checkValue without the notices.
+func (c *column[T]) checkRules(r *fault.Report, element *fault.Location, s string) bool {
 	if p := c.Rule.check(s); p != nil {
 		r.Add(element.Field(c.Name), p)
 		return false
@@ -100,9 +108,6 @@ func (c *column[T]) checkValue(r *Checker, element *fault.Location, s string) bo
 		if p := c.Check(s); p != nil {
 			r.Add(element.Field(c.Name), p.Rule(c.RuleID))
 		}
-	}
-	if r.notices && c.Notice != nil {
-		r.Add(element.Field(c.Name), c.Notice(s, r.stamp))
 	}
 	return true
 }

@@ -194,7 +194,7 @@ func (c *column[T]) read(r *Checker, element *fault.Location, raw jsontext.Value
 	if c.Rule.Kind == Amount {
 		var amount scalar.Amount
 		amount, p = scalar.AmountFromJSON(raw)
-		s = *amount.Text()
+		s = *scalar.Text(&amount)
 	} else {
 		s, p = text(raw, *c.Text(previous))
 	}

@@ -30,8 +30,8 @@ func (v *View[T]) DropsKeyPart() bool { return len(v.Key) < len(v.FullKey) }
 func (v *View[T]) Amount(e *T) (name string, amount scalar.Amount, p *fault.Problem) {
 	for n := range v.columns {
 		if c := &v.columns[n]; c.Rule.Kind == Amount {
-			*amount.Text() = *c.Text(e)
-			return c.Name, amount, c.Rule.check(*amount.Text())
+			*scalar.Text(&amount) = *c.Text(e)
+			return c.Name, amount, c.Rule.check(*c.Text(e))
 		}
 	}
 	return "", amount, fault.Empty()

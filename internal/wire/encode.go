@@ -1,6 +1,8 @@
 package wire
 
 import (
+	"encoding/binary"
+
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/sagres-go/sagres/internal/fault"
@@ -48,7 +50,7 @@ func (v *View[T]) ElementSize(e *T, limit int) int {
 	for n := range v.columns {
 		c := &v.columns[n]
 		s := *c.Text(e)
-		if s == "" && c.Optional {
+		if c.absent(s) {
 			continue
 		}
 		size += len(c.label) + len(s) + len(",") // or the closing brace
@@ -86,7 +88,16 @@ var growth = func() (g [256]uint8) {
 	return g
 }()
 
+// escapes returns how many bytes s gains when it is escaped.
 func escapes(s string) (n int) {
+	// Skip eight bytes at a time, up to the first control character, quote or backslash.
+	for ; len(s) >= 8; s = s[8:] {
+		const each = 0x0101010101010101
+		w := binary.LittleEndian.Uint64([]byte(s[:8]))
+		if ((w-' '*each)|(w^'"'*each-each)|(w^'\\'*each-each))&^w&(0x80*each) != 0 {
+			break
+		}
+	}
 	for i := range len(s) {
 		n += int(growth[s[i]])
 	}
@@ -113,15 +124,15 @@ func (v *View[T]) appendElement(b []byte, e *T) []byte {
 	for n := range v.columns {
 		c := &v.columns[n]
 		s := *c.Text(e)
-		if s == "" && c.Optional {
+		if c.absent(s) {
 			continue
 		}
 		b = append(append(b, separator), c.label...)
 		separator = ','
-		switch c.Rule.Kind {
-		case Amount:
+		switch kind := c.Rule.Kind; {
+		case kind == Amount:
 			b = append(b, s...)
-		case FreeText:
+		case kind == FreeText && escapes(s) > 0:
 			b, _ = jsontext.AppendQuote(b, s) // fails only on invalid UTF-8, which the checks refuse
 		default:
 			b = append(append(append(b, '"'), s...), '"')

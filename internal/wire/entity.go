@@ -5,6 +5,7 @@ package wire
 
 import (
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/sagres-go/sagres/internal/fault"
@@ -78,6 +79,7 @@ type View[T any] struct {
 	action   func(*T) *string
 	day      *column[T] // nil if the entity has no date
 	dropsDay bool
+	spare    sync.Pool // of *T, for Build
 }
 
 type column[T any] struct {

@@ -1,6 +1,7 @@
 package wire_test
 
 import (
+	"strconv"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -35,4 +36,16 @@ func TestIndexAgreesWithAMap(t *testing.T) {
 			require.Equal(t, want, index.Add(i))
 		}
 	})
+}
+
+// Among this many keys, about 19 pairs share a 32-bit hash.
+func TestIndexTellsApartKeysOfOneHash(t *testing.T) {
+	elements := make([]estorno.Empenho, 400_000)
+	index := wire.Views(estorno.Empenho{}.Descriptor())[0].Key.NewIndex(wire.ListOf(elements), len(elements))
+	for i := range elements {
+		elements[i].NumeroEmpenho = estorno.NumeroEmpenho(strconv.Itoa(i))
+		if j := index.Add(i); j != i {
+			t.Fatalf("key %d was taken for %d", i, j)
+		}
+	}
 }

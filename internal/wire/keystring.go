@@ -49,7 +49,7 @@ func (k KeyParts) Parse(s string) []fault.Fault {
 
 // Scan is Parse for a text column.
 func (k KeyParts) Scan(src any) []fault.Fault {
-	s, p := scalar.ScanText(src, "TEXT")
+	s, p := scalar.Scan(src, scalar.ReadText)
 	if p != nil {
 		return p.Faults()
 	}

@@ -26,9 +26,9 @@ const (
 	Amount
 )
 
-// Rule is a schema's demands on a value that is present, in two forms. Tag is
-// the authority. The other fields serve a pre-check, which spares plainly valid
-// values the validator's reflection.
+// Rule is a schema's demands on a value that is present, in two forms that a
+// test holds equal. The plain fields accept a valid value with no reflection, and
+// the validator runs Tag on the rest, to say which demand failed.
 type Rule struct {
 	Kind     Kind
 	Min, Max int // in characters; a Max of 0 is no limit
@@ -120,7 +120,7 @@ func (r *Rule) tidy(s string, f tidy.Func) (string, *fault.Problem) {
 	if s == "" || r.Max > 0 && len(s) > maskRoom+bytesPerCharacter*r.Max {
 		return s, nil
 	}
-	if !utf8.ValidString(s) {
+	if r.Kind != FreeText && !utf8.ValidString(s) {
 		return "", fault.InvalidUTF8(s)
 	}
 	return f(s, r.Min)

@@ -53,7 +53,7 @@ func near(r wire.Rule) *rapid.Generator[string] {
 	if r.Kind == wire.Amount { // its text is always canonical
 		return rapid.Custom(func(t *rapid.T) string {
 			a := scalar.FromDecimal(decimal.New(rapid.Int64().Draw(t, "coefficient"), rapid.Int32Range(-40, 40).Draw(t, "exponent")))
-			return *a.Text()
+			return *scalar.Text(&a)
 		})
 	}
 	return rapid.Custom(func(t *rapid.T) string {

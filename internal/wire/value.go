@@ -31,17 +31,21 @@ func (t *Type) Parse(s string) (string, []fault.Fault) {
 
 // Scan is Parse for a column.
 func (t *Type) Scan(src any) (string, []fault.Fault) {
-	if src == nil && t.Optional {
-		return "", nil
-	}
-	if b, ok := src.(bool); ok && t.Rule.Kind == Enum {
-		return t.Parse(strconv.FormatBool(b))
-	}
-	s, p := scalar.ScanIdentifier(src)
+	s, p := scalar.Scan(src, t.read)
 	if p != nil {
 		return "", p.At(fault.Field(t.Name))
 	}
 	return t.Parse(s)
+}
+
+func (t *Type) read(src any) (string, *fault.Problem) {
+	if src == nil && t.Optional {
+		return "", nil
+	}
+	if set, ok := scalar.Bit(src); ok && t.Rule.Kind == Enum {
+		return strconv.FormatBool(set), nil
+	}
+	return scalar.ReadIdentifier(src)
 }
 
 // Store sets *dst to v, unless reading v gave faults or dst is nil.

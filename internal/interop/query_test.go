@@ -1,0 +1,141 @@
+package interop
+
+import (
+	"database/sql"
+	"fmt"
+	"testing"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/jmoiron/sqlx"
+	"github.com/shopspring/decimal"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/sagres-go/sagres/estorno"
+	"github.com/sagres-go/sagres/internal/mockcourt"
+	"github.com/sagres-go/sagres/internal/testkit"
+	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily"
+)
+
+const ug = "201095"
+
+var reversal = testkit.Must(estorno.NewEmpenho().UnidadeOrcamentaria("2002").NumeroEmpenho("418").NumeroEstorno("1").
+	Data(payload.NewDate(2026, time.March, 1)).Valor(decimal.RequireFromString("1250.90")).Motivo("Anulação").Create())
+
+// newERP makes a table that has reversal, and its like in two other scopes.
+func newERP(t *testing.T, driver, dsn string) *sql.DB {
+	db := connect(t, driver, dsn)
+	exec(t, db, `create table estorno (id integer, ug char(6), exercicio integer, uo integer, empenho integer,
+		numero smallint, data date, valor numeric(16,2), motivo char(60))`)
+	for id, scope := range []string{"'201095', 2026", "'201095', 2025", "'101095', 2026"} {
+		exec(t, db, fmt.Sprintf(`insert into estorno values (%d, %s, 2002, 418, 1, '2026-03-01', 1250.90, 'Anulação')`, id, scope))
+	}
+	return db
+}
+
+func TestTheRowLoopLosesNothingOnABadDay(t *testing.T) {
+	db, court := newERP(t, "pgx", newPostgreSQL(t)), mockcourt.Empenhos()
+	job := daily.Job[estorno.Empenho]{Store: daily.PostgreSQL(db), UnidadeGestora: ug, Exercicio: 2026}
+	run := func() (findings []string, err error) {
+		plan := testkit.Must(job.Plan(t.Context(), testkit.Must(readRows(t.Context(), db, job))))
+		for _, f := range plan.Findings {
+			findings = append(findings, fmt.Sprint(f.Ref, " ", f.Code, " ", f.Key))
+		}
+		return findings, plan.Send(t.Context(), court.Send)
+	}
+	require.Empty(t, testkit.Must(run()))
+
+	for n, day := range []struct{ damage, want string }{
+		{"valor = null", "0 missing 02002/0000418/0000001"},
+		{"valor = -1", "0 not-positive 02002/0000418/0000001"},
+		{"valor = 5, numero = null", "0 missing "},
+		{"id = null", " unreadable-row "},
+	} {
+		exec(t, db, "update estorno set "+day.damage+" where id = 0")
+		exec(t, db, `insert into estorno values (9, $1, 2026, 2002, 419, $2, '2026-03-02', 1, null)`, ug, n)
+		findings, err := run()
+		require.ErrorIs(t, err, daily.ErrHeld)
+		assert.Equal(t, []string{day.want}, findings)
+		assert.Len(t, court.Records, n+2)
+		assert.Equal(t, "1250.90", court.Records[reversal.Key().String()]["valorEstornoEmpenho"])
+	}
+}
+
+func TestSqlx(t *testing.T) {
+	forEachDatabase(t, func(t *testing.T, driver, dsn string) {
+		db := sqlx.NewDb(newERP(t, driver, dsn), driver)
+		assert.Equal(t, []estorno.Empenho{reversal}, testkit.Must(withSqlx(t.Context(), db, ug, 2026)))
+
+		exec(t, db.DB, `insert into estorno (ug, exercicio) values ('201095', 2026)`)
+		all, err := withSqlx(t.Context(), db, ug, 2026)
+		require.ErrorContains(t, err, "NULL")
+		assert.Nil(t, all)
+	})
+}
+
+func readWithPgx(t *testing.T, dsn string) ([]estorno.Empenho, error) {
+	conn := testkit.Must(pgx.Connect(t.Context(), dsn))
+	defer conn.Close(t.Context())
+	return withPgx(t.Context(), conn, ug, 2026)
+}
+
+func TestPgxByName(t *testing.T) {
+	dsn := newPostgreSQL(t)
+	db := newERP(t, "pgx", dsn)
+	assert.Equal(t, []estorno.Empenho{reversal}, testkit.Must(readWithPgx(t, dsn)))
+
+	exec(t, db, `insert into estorno (ug, exercicio) values ('201095', 2026)`)
+	all, err := readWithPgx(t, dsn)
+	require.ErrorContains(t, err, "NULL")
+	assert.Nil(t, all)
+}
+
+func TestALATIN1Database(t *testing.T) {
+	const recipe = " client_encoding=UTF8"
+	dsn := newPostgreSQLIn(t, "LATIN1")
+	newERP(t, "pgx", dsn+recipe)
+	assert.Equal(t, []estorno.Empenho{reversal}, testkit.Must(readWithPgx(t, dsn+recipe)))
+
+	raw := payload.New(time.Now(), testkit.Must(readWithPgx(t, dsn))...)
+	assert.Equal(t, []string{"encoding /elementos/0/motivo"}, testkit.FaultsOf(payload.Marshal(raw)))
+}
+
+func TestMoneyCastToNumeric(t *testing.T) {
+	forEachSession(t, func(t *testing.T, s session) {
+		assert.Equal(t, "92233720368547758.07", scan[payload.Amount](s, "('92233720368547758.07'::money)::numeric"))
+	})
+}
+
+func TestABitIsSimOrNao(t *testing.T) {
+	db := connect(t, "mysql", newMariaDB(t))
+	exec(t, db, "create table flags (liquidada bit(1))")
+	for _, want := range []estorno.SimNao{estorno.Sim, estorno.Nao} {
+		exec(t, db, "delete from flags")
+		exec(t, db, "insert into flags values (?)", want == estorno.Sim)
+		var text, binary estorno.SimNao
+		require.NoError(t, db.QueryRowContext(t.Context(), "select liquidada from flags").Scan(&text))
+		require.NoError(t, db.QueryRowContext(t.Context(), "select liquidada from flags where ?", 1).Scan(&binary))
+		assert.Equal(t, []estorno.SimNao{want, want}, []estorno.SimNao{text, binary})
+	}
+}
+
+func TestEveryDriverGivesBackATimestampADateAndAnAmount(t *testing.T) {
+	forEachDatabase(t, func(t *testing.T, driver, dsn string) {
+		dsns, column := []string{dsn}, "timestamp"
+		if driver == "mysql" {
+			dsns, column = append(dsns, dsn+"?parseTime=true", dsn+"?parseTime=true&loc=America%2FFortaleza"), "datetime(6)"
+		}
+		for i, dsn := range dsns {
+			db, table := sqlx.NewDb(connect(t, driver, dsn), driver), fmt.Sprint("sent", i)
+			exec(t, db.DB, "create table "+table+" (at "+column+", data date, valor numeric(16,2))")
+			exec(t, db.DB, db.Rebind("insert into "+table+" values (?, ?, ?)"), stamp, reversal.DataEstornoEmpenho, reversal.ValorEstornoEmpenho)
+			got, at := reversal, payload.Timestamp{}
+			got.DataEstornoEmpenho, got.ValorEstornoEmpenho = payload.Date{}, payload.Amount{}
+			require.NoError(t, db.QueryRowContext(t.Context(), "select * from "+table).Scan(&at, &got.DataEstornoEmpenho, &got.ValorEstornoEmpenho))
+			assert.Equal(t, stamp, at)
+			assert.Equal(t, reversal, got)
+		}
+	})
+}
