@@ -1,9 +1,11 @@
 package sagres_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"log"
+	"os"
 	"time"
 
 	"github.com/shopspring/decimal"
@@ -11,6 +13,7 @@ import (
 	"github.com/sagres-go/sagres/contabancaria"
 	"github.com/sagres-go/sagres/estorno"
 	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily"
 )
 
 // Build an Estorno Empenho and write its payload.
@@ -165,80 +168,46 @@ func Example_keys() {
 	// sagres: /elementos/1: /elementos/1 repeats the key of /elementos/0, "02002/0000418/0000001" (ESTORNO_EMPENHO_DUPLICIDADE_NAO_PERMITIDA)
 }
 
-// A whole day: read the rows, diff them with what was sent, check the balances,
-// split, marshal and archive.
-//
-// Keys are unique only within one unidade gestora and exercício, so keep an
-// archive for each and never mix their rows. Whatever current lacks is deleted:
-// an empty current deletes everything.
+// A whole day. The job is given every row that stands, holds the faulty one, and
+// sends what the court lacks. Package daily has more examples.
 func Example_dailyRun() {
-	check := func(err error) {
-		if err != nil {
-			log.Fatal(err)
-		}
+	ctx := context.Background()
+	dir, err := os.MkdirTemp("", "journal") // in a real program, a directory that lasts
+	if err != nil {
+		log.Fatal(err)
 	}
+	job := daily.Job[estorno.Empenho]{Store: daily.Dir(dir), UnidadeGestora: "201095", Exercicio: 2026}
 
-	// The archive has each payload that the court accepted. Replay rebuilds what was sent.
-	archive := [][]byte{[]byte(`{"timestamp": "2026-03-01T18:00:00.000000", "elementos": [
-		{"codigoUnidadeOrcamentaria": "02002", "numeroEmpenho": "0000418", "numeroEstornoEmpenho": "0000001",
-		 "dataEstornoEmpenho": "2026-03-01", "valorEstornoEmpenho": 100.00, "motivo": "", "action": "CREATE"},
-		{"codigoUnidadeOrcamentaria": "02002", "numeroEmpenho": "0000418", "numeroEstornoEmpenho": "0000002",
-		 "dataEstornoEmpenho": "2026-03-01", "valorEstornoEmpenho": 15.00, "motivo": "", "action": "CREATE"}]}`)}
-	clock := payload.Clock{ // in a real program, the zero Clock
-		Now: func() time.Time { return time.Date(2026, time.March, 2, 21, 0, 0, 0, time.UTC) },
-	}
-	var history []payload.Payload[estorno.Empenho]
-	for _, body := range archive {
-		p, err := payload.Unmarshal[estorno.Empenho](body)
-		check(err)
-		history = append(history, p)
-		clock.Resume(p.Timestamp)
-	}
-	sent, err := payload.Replay(history)
-	check(err)
-
-	// Read every reversal that stands today, not only the new ones.
-	var current []estorno.Empenho
-	for _, row := range []struct{ empenho, estorno, date, amount string }{
-		{"418", "1", "01/03/2026", "90,00"},
-		{"502", "1", "02/03/2026", "1.250,90"},
+	var rows []daily.Row[estorno.Empenho]
+	for _, r := range []struct{ id, empenho, date, amount string }{
+		{"7701", "418", "01/03/2026", "90,00"},
+		{"7702", "502", "30/02/2026", "1.250,90"},
 	} {
-		date, err := payload.ParseDate(row.date)
-		check(err)
-		amount, err := payload.ParseBRL(row.amount)
-		check(err)
+		date, errDate := payload.ParseDate(r.date)
+		amount, errAmount := payload.ParseBRL(r.amount)
 		e, err := estorno.NewEmpenho().UnidadeOrcamentaria("2002").
-			NumeroEmpenho(row.empenho).NumeroEstorno(row.estorno).Data(date).Valor(amount.Decimal()).Create()
-		check(err)
-		current = append(current, e)
-	}
-	if len(current) == 0 && len(sent) > 0 {
-		log.Fatal("the query gave no rows: refusing to delete everything")
+			NumeroEmpenho(r.empenho).NumeroEstorno("1").Data(date).Valor(amount.Decimal()).Create()
+		rows = append(rows, daily.Row[estorno.Empenho]{Ref: r.id, Element: e, Err: errors.Join(errDate, errAmount, err)})
 	}
 
-	changes, err := payload.Diff(sent, current)
-	check(err)
-	for _, e := range changes {
+	plan, err := job.Plan(ctx, rows)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, f := range plan.Findings {
+		fmt.Println(f.Ref, f.Key, f.Code)
+	}
+	for _, e := range plan.Changes {
 		fmt.Println(e.Action, e.Key(), e.ValorEstornoEmpenho)
 	}
-
-	check(estorno.CheckBalances(current, map[estorno.EmpenhoDocument]payload.Amount{
-		{CodigoUnidadeOrcamentaria: "02002", NumeroEmpenho: "0000418"}: payload.Centavos(500_00),
-		{CodigoUnidadeOrcamentaria: "02002", NumeroEmpenho: "0000502"}: payload.Centavos(1250_90),
-	}))
-
-	batch, err := payload.Split(&clock, changes)
-	check(err)
-	for _, p := range batch {
-		body, err := payload.Marshal(p)
-		check(err)
-		// Send body here, and archive it once the court has accepted it.
-		archive = append(archive, body)
-		fmt.Printf("payload %d is stamped %s and has %d changes\n", len(archive), p.Timestamp, len(p.Elementos))
-	}
+	err = plan.Send(ctx, func(context.Context, daily.Outgoing) error {
+		return daily.ErrAwaiting // post the Body, and give the verdict to job.Settle later
+	})
+	fmt.Println("a row was held:", errors.Is(err, daily.ErrHeld))
+	_ = os.RemoveAll(dir)
 	// Output:
-	// DELETE 02002/0000418/0000002 15.00
-	// UPDATE 02002/0000418/0000001 90.00
-	// CREATE 02002/0000502/0000001 1250.90
-	// payload 2 is stamped 2026-03-02T18:00:00.000000 and has 3 changes
+	// 7702 02002/0000502/0000001 date
+	// 7702 02002/0000502/0000001 missing
+	// CREATE 02002/0000418/0000001 90.00
+	// a row was held: true
 }

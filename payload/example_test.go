@@ -132,6 +132,27 @@ func ExampleAllow() {
 	// {"timestamp":"2026-03-02T12:00:00.000000","elementos":[{"codigoUnidadeOrcamentaria":"02002","numeroEmpenho":"0000418","numeroEstornoEmpenho":"0000001","dataEstornoEmpenho":"2026-03-01","valorEstornoEmpenho":10.005,"motivo":"","action":"CREATE"}]}
 }
 
+func ExampleDeny() {
+	e, err := estorno.NewEmpenho().UnidadeOrcamentaria("2002").NumeroEmpenho("418").NumeroEstorno("1").
+		Data(payload.NewDate(2026, time.March, 1)).Valor(decimal.New(90, 0)).Motivo("AnulaÃ§Ã£o").Create()
+	if err != nil {
+		log.Fatal(err)
+	}
+	p := payload.New(time.Date(2026, time.March, 2, 15, 0, 0, 0, time.UTC), e)
+	for _, f := range payload.Check(p) {
+		fmt.Println(f.Severity, f.Code, f.Key, f.Field)
+	}
+
+	_, err = payload.Marshal(p, payload.Strict())
+	fmt.Println("written under Strict:", err == nil)
+	_, err = payload.Marshal(p, payload.Deny(payload.CodeDamagedText))
+	fmt.Println("written when denied:", err == nil)
+	// Output:
+	// notice damaged-text 02002/0000418/0000001 motivo
+	// written under Strict: true
+	// written when denied: false
+}
+
 func ExampleIndex() {
 	all := []estorno.Empenho{
 		{CodigoUnidadeOrcamentaria: "02002", NumeroEmpenho: "0000418", NumeroEstornoEmpenho: "0000001", Motivo: "Duplicado"},

@@ -2,7 +2,9 @@ package suite
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path"
@@ -27,8 +29,11 @@ func pages() []string {
 }
 
 // A Go snippet is a whole program, or declarations. The declarations of a page
-// are compiled together, with the imports that they use.
+// are compiled together, with the imports that they use. The database recipes
+// need other modules, so they must be word for word what internal/interop runs.
 func TestSnippetsCompile(t *testing.T) {
+	recipes, err := os.ReadFile(filepath.Join(root, "internal", "interop", "recipes_test.go"))
+	nested := !errors.Is(err, fs.ErrNotExist) // a module's zip has no nested module
 	var sources []string
 	for _, page := range pages() {
 		text := string(testkit.Must(os.ReadFile(page)))
@@ -36,7 +41,9 @@ func TestSnippetsCompile(t *testing.T) {
 		for _, m := range goBlock.FindAllStringSubmatchIndex(text, -1) {
 			code := text[m[2]:m[3]]
 			directive := fmt.Sprintf("//line %s:%d\n", page, 1+strings.Count(text[:m[2]], "\n"))
-			if strings.HasPrefix(code, "package ") {
+			if filepath.Base(page) == "databases.md" {
+				assert.True(t, !nested || strings.Contains(string(recipes), code), directive)
+			} else if strings.HasPrefix(code, "package ") {
 				sources = append(sources, directive+code)
 			} else {
 				declarations += directive + code
