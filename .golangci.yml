@@ -20,6 +20,9 @@ linters:
     - usestdlibvars
     - usetesting
   settings:
+    errcheck:
+      exclude-functions:
+        - (*database/sql.Rows).Close # Rows.Err has its error
     exhaustive:
       default-signifies-exhaustive: true
     nolintlint:

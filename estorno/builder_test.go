@@ -155,6 +155,14 @@ func TestTextKeepsWhatIsInsideIt(t *testing.T) {
 	}
 }
 
+func TestInvalidTextIsQuotedAsItCame(t *testing.T) {
+	const motivo = "e\u0301\xff"
+	literal := testkit.Must(empenho.Create())
+	literal.Motivo = motivo
+	_, err := empenho.Motivo(motivo).Create()
+	assert.Equal(t, payload.Check(payload.New(literal.DataEstornoEmpenho.Time(), literal))[0].Message, testkit.Faults(err)[0].Message)
+}
+
 func TestFitMotivoCutsOnlyWhatItMust(t *testing.T) {
 	x := func(n int) string { return strings.Repeat("x", n) }
 	for input, want := range map[string]string{

@@ -66,7 +66,7 @@ func TestFaultsAreCappedAndSaySo(t *testing.T) {
 		faults := payload.Check(payload.New(noon, empenhos(n, motivo("\xff"))...))
 		require.Len(t, faults, 1000)
 		assert.Equal(t, last, testkit.Brief(faults)[999])
-		assert.Equal(t, last == "truncated", strings.Contains(faults.Err().Error(), "the report was cut"))
+		assert.Equal(t, last == "truncated", strings.Contains(faults.Err().Error(), "the report was cut after 999"))
 		assert.Less(t, len(faults.Err().Error()), 4000)
 	}
 }
@@ -103,7 +103,7 @@ func TestSizeLimitsAreExact(t *testing.T) {
 	}
 
 	// Counting stops only past the limit, so a part that just fits is not taken for the whole.
-	for limit := range len(body) {
+	for limit := range body {
 		assert.Equal(t, []string{"limit"}, testkit.FaultsOf(payload.Marshal(p, payload.MaxBytes(limit))), limit)
 	}
 }

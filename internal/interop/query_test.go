@@ -77,7 +77,7 @@ func TestSqlx(t *testing.T) {
 
 func readWithPgx(t *testing.T, dsn string) ([]estorno.Empenho, error) {
 	conn := testkit.Must(pgx.Connect(t.Context(), dsn))
-	defer conn.Close(t.Context())
+	defer func() { require.NoError(t, conn.Close(t.Context())) }()
 	return withPgx(t.Context(), conn, ug, 2026)
 }
 

@@ -41,11 +41,12 @@ func TestSnippetsCompile(t *testing.T) {
 		for _, m := range goBlock.FindAllStringSubmatchIndex(text, -1) {
 			code := text[m[2]:m[3]]
 			directive := fmt.Sprintf("//line %s:%d\n", page, 1+strings.Count(text[:m[2]], "\n"))
-			if filepath.Base(page) == "databases.md" {
+			switch {
+			case filepath.Base(page) == "databases.md":
 				assert.True(t, !nested || strings.Contains(string(recipes), code), directive)
-			} else if strings.HasPrefix(code, "package ") {
+			case strings.HasPrefix(code, "package "):
 				sources = append(sources, directive+code)
-			} else {
+			default:
 				declarations += directive + code
 			}
 		}

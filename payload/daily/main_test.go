@@ -39,7 +39,7 @@ func reversal(n, day int, reais int64) estorno.EmpenhoBuilder {
 		Data(march(day)).Valor(decimal.New(reais, 0))
 }
 
-func key(n int) string { return fmt.Sprintf("02002/0000001/%07d", n) }
+const firstKey = "02002/0000001/0000001"
 
 // rowsOf names the rows a, b, c and so on.
 func rowsOf[T payload.Element[T], B interface{ Create() (T, error) }](builders ...B) []daily.Row[T] {

@@ -244,8 +244,9 @@ func (m *model[T]) goodDay() {
 				asSent = m.keyOf(n, layout)
 			}
 		}
+		waits := noDeletes && asSent != "" && asSent != key
 		switch {
-		case e.reais > 0 && e.flaw == "" && !(noDeletes && asSent != "" && asSent != key):
+		case e.reais > 0 && e.flaw == "" && !waits:
 			want[key] = maps.Clone(m.court.Records[key])
 			require.NotNil(m.t, want[key], key)
 			want[key][m.amount], want[key][mockcourt.Day] = fmt.Sprint(e.reais, ".00"), march(e.day).String()

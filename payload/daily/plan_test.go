@@ -29,7 +29,7 @@ func TestPlanWritesNothingAndChangesNoRow(t *testing.T) {
 	clear(plan.Changes)
 	clear(plan.State)
 	require.NoError(t, plan.Send(t.Context(), o.court.Send))
-	assert.Equal(t, "5.00", o.court.Records[key(1)]["valorEstornoEmpenho"])
+	assert.Equal(t, "5.00", o.court.Records[firstKey]["valorEstornoEmpenho"])
 }
 
 func TestTheLimitOnDeletes(t *testing.T) {
@@ -118,7 +118,7 @@ func TestARecordStaysUnderItsDayWhereTheLayoutHasNoDate(t *testing.T) {
 
 	o.Layout = payload.LayoutV1
 	assert.Equal(t, []string{"UPDATE 1"}, changes(o.run(rowsOf(reversal(1, 6, 30)))))
-	assert.Equal(t, march(6).String(), o.court.Records[key(1)][mockcourt.Day])
+	assert.Equal(t, march(6).String(), o.court.Records[firstKey][mockcourt.Day])
 }
 
 func TestAChangeOfLayoutResendsNothing(t *testing.T) {

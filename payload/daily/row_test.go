@@ -61,10 +61,10 @@ func TestAHeldRowStaysAsItWasSent(t *testing.T) {
 				c.spoil(&rows[0])
 				plan := o.run(rows)
 				assert.Equal(t, c.want, findings(plan))
-				assert.Equal(t, "10.00", o.court.Records[key(1)]["valorEstornoEmpenho"])
+				assert.Equal(t, "10.00", o.court.Records[firstKey]["valorEstornoEmpenho"])
 				if c.keyed {
 					assert.Equal(t, []string{"DELETE 3", "CREATE 4"}, changes(plan))
-					assert.Equal(t, key(1), plan.Findings[0].Key)
+					assert.Equal(t, firstKey, plan.Findings[0].Key)
 				} else {
 					assert.Equal(t, []string{"CREATE 4"}, changes(plan))
 					require.ErrorContains(t, o.plan(rows).Send(t.Context(), o.court.Send), "1 of 3, and 2 of the other changes wait")
@@ -102,7 +102,7 @@ func TestAnotherYearsRowDoesNotTouchThisYearsKey(t *testing.T) {
 	o := newOffice(t, "")
 	plan := o.run(rowsOf(reversal(1, 1, 99).Data(payload.NewDate(year-1, 3, 1)), reversal(1, 1, 10)))
 	assert.Equal(t, []string{"a outside-exercicio /dataEstornoEmpenho"}, findings(plan))
-	assert.Equal(t, "10.00", o.court.Records[key(1)]["valorEstornoEmpenho"])
+	assert.Equal(t, "10.00", o.court.Records[firstKey]["valorEstornoEmpenho"])
 }
 
 func TestTheJobChoosesTheAction(t *testing.T) {
