@@ -98,6 +98,18 @@ func TestPayloadsKeepToMaxBytes(t *testing.T) {
 	assert.InDelta(t, 1_999_850, len(o.court.Taken[0].Body), 150)
 }
 
+func TestARowThatJustFillsAPayloadGoesOut(t *testing.T) {
+	o := newOffice(t, "")
+	o.run(several(1))
+	size := len(o.court.Taken[0].Body)
+
+	o = newOffice(t, "")
+	o.Options = []payload.Option{payload.MaxBytes(size - 1)}
+	assert.Equal(t, []string{"a limit"}, findings(o.run(several(1))))
+	o.Options = []payload.Option{payload.MaxBytes(size)}
+	assert.Equal(t, []string{"CREATE 1"}, changes(o.run(several(1))))
+}
+
 func TestARecordStaysUnderItsDayWhereTheLayoutHasNoDate(t *testing.T) {
 	o := newOffice(t, payload.Layout202607)
 	o.run(rowsOf(reversal(1, 5, 10)))

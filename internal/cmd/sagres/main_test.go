@@ -185,6 +185,13 @@ func TestARepeatedMistakeIsSummedUpAndHidesNoOther(t *testing.T) {
 	assert.Equal(t, "02002/0002499/0000001", v.Faults[2500].Key)
 }
 
+func TestAMistakeIsSummedUpOnlyPastTen(t *testing.T) {
+	for times, shown := range map[int]int{10: 10, 11: 4} {
+		input := file(times, func(_ int, element string) string { return strings.Replace(element, "CREATE", "create", 1) })
+		assert.Equal(t, shown, strings.Count(sagres(input, "check", "-").stdout, "[enum]"), times)
+	}
+}
+
 func TestNoticesAndWarningsAreShownAndStopNothing(t *testing.T) {
 	garbled := strings.Replace(empenho, "ç", "Ã§", 1)
 	got := sagres(garbled, "check", "-strict", "-lang", "pt", "-")
