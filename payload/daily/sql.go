@@ -126,7 +126,7 @@ func (s *sqlStore) load(ctx context.Context, name string) ([][]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer rows.Close() //nolint:errcheck // Err reports it
+	defer rows.Close()
 	var records [][]byte
 	for rows.Next() {
 		var (
