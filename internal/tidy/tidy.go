@@ -47,16 +47,20 @@ func Padded(s string, width int) (string, *fault.Problem) {
 	if p != nil {
 		return "", p
 	}
-	const zeros = "0000000000000000"
-	if missing := width - len(s); 0 <= missing && missing <= len(zeros) {
-		return zeros[:missing] + s, nil
-	}
 	return Pad(s, width), nil
 }
 
 // Pad puts zeros before s until it has width characters.
 func Pad(s string, width int) string {
-	return strings.Repeat("0", max(0, width-utf8.RuneCountInString(s))) + s
+	missing := width - utf8.RuneCountInString(s)
+	if missing <= 0 {
+		return s
+	}
+	padded := make([]byte, 0, 16) // on the stack
+	for range missing {
+		padded = append(padded, '0')
+	}
+	return string(append(padded, s...))
 }
 
 // Word upper-cases a value of an enumeration.
@@ -75,6 +79,9 @@ func YesNo(s string, _ int) (string, *fault.Problem) {
 
 // upper changes ASCII letters only: strings.ToUpper would turn "ı" into "I".
 func upper(s string) string {
+	if IsAlphanumeric(s) {
+		return s
+	}
 	return strings.Map(func(r rune) rune {
 		if 'a' <= r && r <= 'z' {
 			return unicode.ToUpper(r)
