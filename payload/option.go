@@ -20,13 +20,13 @@ type Option func(*settings)
 // The default, which the empty Layout also selects, is the entity's first
 // layout. It will never change.
 func WithLayout(layout Layout) Option {
-	return func(s *settings) { s.Layout = string(layout) }
+	return wire.NewOption[Option](func(s *wire.Settings) { s.Layout = string(layout) })
 }
 
 // Strict turns warnings into errors, except those named in [Allow]. It leaves
 // notices alone; see [Deny].
 func Strict() Option {
-	return func(s *settings) { s.Policy.Strict = true }
+	return wire.NewOption[Option](func(s *wire.Settings) { s.Policy.Strict = true })
 }
 
 // Allow makes errors with these codes warnings, even under [Strict]. It has no
@@ -34,14 +34,14 @@ func Strict() Option {
 // that the schema refuses. Several Allow options add up.
 func Allow(codes ...Code) Option {
 	allowed := internalCodes(codes)
-	return func(s *settings) { s.Policy.Allowed = append(s.Policy.Allowed, allowed...) }
+	return wire.NewOption[Option](func(s *wire.Settings) { s.Policy.Allowed = append(s.Policy.Allowed, allowed...) })
 }
 
 // Deny makes warnings and notices with these codes errors, whatever [Allow]
 // says. Several Deny options add up.
 func Deny(codes ...Code) Option {
 	denied := internalCodes(codes)
-	return func(s *settings) { s.Policy.Denied = append(s.Policy.Denied, denied...) }
+	return wire.NewOption[Option](func(s *wire.Settings) { s.Policy.Denied = append(s.Policy.Denied, denied...) })
 }
 
 func internalCodes(codes []Code) []fault.Code {
@@ -56,10 +56,10 @@ func internalCodes(codes []Code) []fault.Code {
 // default is 64 MiB. For [Split] it is the size to pack up to, and the default
 // is 2,000,000. No value means "unlimited": nothing fits in zero bytes.
 func MaxBytes(n int) Option {
-	return func(s *settings) { s.MaxBytes = n }
+	return wire.NewOption[Option](func(s *wire.Settings) { s.MaxBytes = n })
 }
 
-type settings wire.Settings
+type settings wire.Sealed
 
 // call is the state of one call of an exported function.
 type call[T Element[T]] struct {

@@ -25,7 +25,7 @@ type entity interface {
 const maxFaults = 100_000
 
 func options(layout payload.Layout) []payload.Option {
-	return []payload.Option{payload.WithLayout(layout), wire.WithMaxFaults[payload.Option](maxFaults)}
+	return []payload.Option{payload.WithLayout(layout), wire.NewOption[payload.Option](func(s *wire.Settings) { s.Policy.MaxFaults = maxFaults })}
 }
 
 type entityOf[T payload.Element[T]] struct{}
