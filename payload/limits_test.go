@@ -12,7 +12,7 @@ import (
 
 	"github.com/sagres-go/sagres/contabancaria"
 	"github.com/sagres-go/sagres/estorno"
-	"github.com/sagres-go/sagres/internal/testkit"
+	"github.com/sagres-go/sagres/internal/test/testkit"
 	"github.com/sagres-go/sagres/payload"
 )
 

@@ -12,7 +12,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 
 	"github.com/sagres-go/sagres/estorno"
-	"github.com/sagres-go/sagres/internal/testkit"
+	"github.com/sagres-go/sagres/internal/test/testkit"
 	"github.com/sagres-go/sagres/payload"
 )
 

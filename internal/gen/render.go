@@ -37,7 +37,7 @@ type goPackage struct {
 // list by hand. Each has its own way to write one, from its package and type.
 var entityLists = map[string]string{
 	"internal/cmd/sagres/entities_gen.go": "entityOf[%s.%s]{}",
-	"internal/suite/entities_gen_test.go": "formsOf[%[1]s.%[2]s, %[1]s.%[2]sBuilder](%[1]s.Parse%[2]sKey)",
+	"internal/test/suite/entities_gen_test.go": "formsOf[%[1]s.%[2]s, %[1]s.%[2]sBuilder](%[1]s.Parse%[2]sKey)",
 	"internal/wire/entities_gen_test.go":  "membersOf[%s.%s]()",
 }
 

@@ -10,7 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/sagres-go/sagres/internal/scalar"
-	"github.com/sagres-go/sagres/internal/testkit"
+	"github.com/sagres-go/sagres/internal/test/testkit"
 	"github.com/sagres-go/sagres/internal/wire"
 	"github.com/sagres-go/sagres/payload"
 )

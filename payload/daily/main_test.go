@@ -14,9 +14,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sagres-go/sagres/estorno"
-	"github.com/sagres-go/sagres/internal/mockcourt"
-	"github.com/sagres-go/sagres/internal/storetest"
-	"github.com/sagres-go/sagres/internal/testkit"
+	"github.com/sagres-go/sagres/internal/test/mockcourt"
+	"github.com/sagres-go/sagres/internal/test/storetest"
+	"github.com/sagres-go/sagres/internal/test/testkit"
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily"
 )

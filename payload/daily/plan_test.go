@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sagres-go/sagres/estorno"
-	"github.com/sagres-go/sagres/internal/mockcourt"
+	"github.com/sagres-go/sagres/internal/test/mockcourt"
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily"
 )

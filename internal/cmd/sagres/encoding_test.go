@@ -10,7 +10,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"github.com/sagres-go/sagres/internal/charset"
-	"github.com/sagres-go/sagres/internal/testkit"
+	"github.com/sagres-go/sagres/internal/test/testkit"
 )
 
 func withMotivo(s string) string {

@@ -1,4 +1,4 @@
-module github.com/sagres-go/sagres/internal/release
+module github.com/sagres-go/sagres/internal/test/release
 
 go 1.26.0
 

@@ -1,4 +1,4 @@
-module github.com/sagres-go/sagres/internal/bench
+module github.com/sagres-go/sagres/internal/test/bench
 
 go 1.26.0
 
@@ -30,4 +30,4 @@ require (
 	golang.org/x/text v0.44.0 // indirect
 )
 
-replace github.com/sagres-go/sagres => ../..
+replace github.com/sagres-go/sagres => ../../..

@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/sagres-go/sagres/internal/mockcourt"
+	"github.com/sagres-go/sagres/internal/test/mockcourt"
 	"github.com/sagres-go/sagres/payload/daily"
 )
 

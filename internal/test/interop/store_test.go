@@ -10,8 +10,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/sagres-go/sagres/internal/storetest"
-	"github.com/sagres-go/sagres/internal/testkit"
+	"github.com/sagres-go/sagres/internal/test/storetest"
+	"github.com/sagres-go/sagres/internal/test/testkit"
 	"github.com/sagres-go/sagres/payload/daily"
 )
 
@@ -72,7 +72,7 @@ func TestAStoreTellsAnEmptyJournalFromALostOne(t *testing.T) {
 // documentedTable returns the manual's definition of the table for a database.
 func documentedTable(t *testing.T, database string) string {
 	t.Helper()
-	ddl := regexp.MustCompile("-- " + database + ".*\n([^;]*);").FindSubmatch(testkit.Must(os.ReadFile("../../docs/daily-run.md")))
+	ddl := regexp.MustCompile("-- " + database + ".*\n([^;]*);").FindSubmatch(testkit.Must(os.ReadFile("../../../docs/daily-run.md")))
 	require.NotNil(t, ddl)
 	return string(ddl[1])
 }

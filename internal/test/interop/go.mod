@@ -1,4 +1,4 @@
-module github.com/sagres-go/sagres/internal/interop
+module github.com/sagres-go/sagres/internal/test/interop
 
 go 1.26.0
 
@@ -71,4 +71,4 @@ require (
 	pgregory.net/rapid v1.3.0 // indirect
 )
 
-replace github.com/sagres-go/sagres => ../..
+replace github.com/sagres-go/sagres => ../../..

@@ -1,5 +1,5 @@
 // Package release tests the library as a new user gets it: a separate module
 // fetches it and runs the README's program. From the repository's root:
 //
-//	go -C internal/release test -count=1 ./...
+//	go -C internal/test/release test -count=1 ./...
 package release

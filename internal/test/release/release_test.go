@@ -28,7 +28,7 @@ type user struct {
 
 func newUser(t *testing.T) *user {
 	t.Helper()
-	root, err := filepath.Abs(filepath.Join("..", ".."))
+	root, err := filepath.Abs(filepath.Join("..", "..", ".."))
 	require.NoError(t, err)
 	readme, err := os.ReadFile(filepath.Join(root, "README.md"))
 	require.NoError(t, err)
@@ -115,7 +115,7 @@ func TestFromACloneForEverySystem(t *testing.T) {
 	public := []string{".", library.Path + "/contabancaria", library.Path + "/payload/daily", library.Path + "/schemas"}
 	linked := u.run("go", append([]string{"list", "-deps"}, public...)...)
 	require.Contains(t, linked, library.Path+"/internal/wire")
-	assert.NotRegexp(t, `(?m)^testing$|jsonschema|testify|rapid|pgx|gorm|sagres/internal/(gen|cmd|testkit|suite|mockcourt|storetest)`, linked)
+	assert.NotRegexp(t, `(?m)^testing$|jsonschema|testify|rapid|pgx|gorm|sagres/internal/(gen|cmd|test)`, linked)
 
 	for _, system := range []string{"linux", "windows", "darwin"} {
 		u.env = append(u.env, "GOOS="+system)

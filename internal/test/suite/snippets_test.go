@@ -16,11 +16,11 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/sagres-go/sagres/internal/testkit"
+	"github.com/sagres-go/sagres/internal/test/testkit"
 )
 
 var (
-	root    = testkit.Must(filepath.Abs(filepath.Join("..", "..")))
+	root    = testkit.Must(filepath.Abs(filepath.Join("..", "..", "..")))
 	goBlock = regexp.MustCompile("(?s)```go\n(.*?)```")
 )
 
@@ -30,9 +30,9 @@ func pages() []string {
 
 // A Go snippet is a whole program, or declarations. The declarations of a page
 // are compiled together, with the imports that they use. The database recipes
-// need other modules, so they must be word for word what internal/interop runs.
+// need other modules, so they must be word for word what internal/test/interop runs.
 func TestSnippetsCompile(t *testing.T) {
-	recipes, err := os.ReadFile(filepath.Join(root, "internal", "interop", "recipes_test.go"))
+	recipes, err := os.ReadFile(filepath.Join(root, "internal", "test", "interop", "recipes_test.go"))
 	nested := !errors.Is(err, fs.ErrNotExist) // a module's zip has no nested module
 	var sources []string
 	for _, page := range pages() {
@@ -60,7 +60,7 @@ func TestSnippetsCompile(t *testing.T) {
 	dir := t.TempDir()
 	overlay, args := map[string]string{}, []string{"build", "-overlay", filepath.Join(dir, "overlay.json")}
 	for i, source := range sources {
-		file, pkg := filepath.Join(dir, fmt.Sprint(i, ".go")), fmt.Sprint("./internal/suite/snippet", i)
+		file, pkg := filepath.Join(dir, fmt.Sprint(i, ".go")), fmt.Sprint("./internal/test/suite/snippet", i)
 		require.NoError(t, os.WriteFile(file, []byte(source), 0o600))
 		overlay[filepath.Join(root, pkg, "snippet.go")], args = file, append(args, pkg)
 	}
