@@ -186,7 +186,8 @@ var entityDespesaExtra = wire.Define(wire.Entity[DespesaExtra]{
 			Tidy: tidy.Word,
 		},
 	},
-	Key: []string{"NumeroDespesaExtra", "NumeroEstornoDespesaExtra"},
+	Key:  []string{"NumeroDespesaExtra", "NumeroEstornoDespesaExtra"},
+	Root: []string{"NumeroDespesaExtra"},
 	Layouts: []wire.Layout{
 		{
 			Name: string(payload.Layout202607),

@@ -201,7 +201,8 @@ var entityEmpenho = wire.Define(wire.Entity[Empenho]{
 			Tidy: tidy.Word,
 		},
 	},
-	Key: []string{"CodigoUnidadeOrcamentaria", "NumeroEmpenho", "NumeroEstornoEmpenho"},
+	Key:  []string{"CodigoUnidadeOrcamentaria", "NumeroEmpenho", "NumeroEstornoEmpenho"},
+	Root: []string{"CodigoUnidadeOrcamentaria", "NumeroEmpenho"},
 	Layouts: []wire.Layout{
 		{
 			Name: string(payload.LayoutV1),

@@ -209,7 +209,8 @@ var entityLiquidacao = wire.Define(wire.Entity[Liquidacao]{
 			Tidy: tidy.Word,
 		},
 	},
-	Key: []string{"CodigoUnidadeOrcamentaria", "NumeroEmpenho", "NumeroLiquidacao", "NumeroEstornoLiquidacao"},
+	Key:  []string{"CodigoUnidadeOrcamentaria", "NumeroEmpenho", "NumeroLiquidacao", "NumeroEstornoLiquidacao"},
+	Root: []string{"CodigoUnidadeOrcamentaria", "NumeroEmpenho"},
 	Layouts: []wire.Layout{
 		{
 			Name: string(payload.Layout202607),

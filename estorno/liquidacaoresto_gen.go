@@ -233,7 +233,8 @@ var entityLiquidacaoResto = wire.Define(wire.Entity[LiquidacaoResto]{
 			Tidy: tidy.Word,
 		},
 	},
-	Key: []string{"AnoEmissaoEmpenho", "CodigoUnidadeOrcamentaria", "NumeroEmpenho", "NumeroLiquidacao", "NumeroEstornoLiquidacaoResto"},
+	Key:  []string{"AnoEmissaoEmpenho", "CodigoUnidadeOrcamentaria", "NumeroEmpenho", "NumeroLiquidacao", "NumeroEstornoLiquidacaoResto"},
+	Root: []string{"AnoEmissaoEmpenho", "CodigoUnidadeOrcamentaria", "NumeroEmpenho"},
 	Layouts: []wire.Layout{
 		{
 			Name: string(payload.Layout202607),

@@ -224,7 +224,8 @@ var entityPagamento = wire.Define(wire.Entity[Pagamento]{
 			Tidy: tidy.Word,
 		},
 	},
-	Key: []string{"CodigoUnidadeOrcamentaria", "NumeroEmpenho", "NumeroLiquidacao", "NumeroPagamento", "NumeroEstornoPagamento"},
+	Key:  []string{"CodigoUnidadeOrcamentaria", "NumeroEmpenho", "NumeroLiquidacao", "NumeroPagamento", "NumeroEstornoPagamento"},
+	Root: []string{"CodigoUnidadeOrcamentaria", "NumeroEmpenho"},
 	Layouts: []wire.Layout{
 		{
 			Name: string(payload.Layout202607),

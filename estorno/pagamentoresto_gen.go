@@ -264,7 +264,8 @@ var entityPagamentoResto = wire.Define(wire.Entity[PagamentoResto]{
 			Tidy: tidy.Word,
 		},
 	},
-	Key: []string{"AnoEmissaoEmpenho", "CodigoUnidadeOrcamentaria", "NumeroEmpenho", "NumeroLiquidacao", "NumeroPagamento", "NumeroEstornoPagamentoResto"},
+	Key:  []string{"AnoEmissaoEmpenho", "CodigoUnidadeOrcamentaria", "NumeroEmpenho", "NumeroLiquidacao", "NumeroPagamento", "NumeroEstornoPagamentoResto"},
+	Root: []string{"AnoEmissaoEmpenho", "CodigoUnidadeOrcamentaria", "NumeroEmpenho"},
 	Layouts: []wire.Layout{
 		{
 			Name: string(payload.LayoutV1),

@@ -179,7 +179,8 @@ var entityReceitaExtra = wire.Define(wire.Entity[ReceitaExtra]{
 			Tidy: tidy.Word,
 		},
 	},
-	Key: []string{"NumeroReceitaExtra", "NumeroEstornoReceitaExtra"},
+	Key:  []string{"NumeroReceitaExtra", "NumeroEstornoReceitaExtra"},
+	Root: []string{"NumeroReceitaExtra"},
 	Layouts: []wire.Layout{
 		{
 			Name: string(payload.Layout202607),

@@ -224,7 +224,8 @@ var entityResto = wire.Define(wire.Entity[Resto]{
 			Tidy: tidy.Word,
 		},
 	},
-	Key: []string{"AnoEmissaoEmpenho", "CodigoUnidadeOrcamentaria", "NumeroEmpenho", "NumeroEstornoResto"},
+	Key:  []string{"AnoEmissaoEmpenho", "CodigoUnidadeOrcamentaria", "NumeroEmpenho", "NumeroEstornoResto"},
+	Root: []string{"AnoEmissaoEmpenho", "CodigoUnidadeOrcamentaria", "NumeroEmpenho"},
 	Layouts: []wire.Layout{
 		{
 			Name: string(payload.Layout202607),

@@ -243,7 +243,8 @@ var entityRetencao = wire.Define(wire.Entity[Retencao]{
 			Tidy: tidy.Word,
 		},
 	},
-	Key: []string{"CodigoUnidadeOrcamentaria", "NumeroEmpenho", "NumeroLiquidacao", "NumeroPagamento", "TipoRetencao", "NumeroRetencao", "NumeroEstornoRetencao"},
+	Key:  []string{"CodigoUnidadeOrcamentaria", "NumeroEmpenho", "NumeroLiquidacao", "NumeroPagamento", "TipoRetencao", "NumeroRetencao", "NumeroEstornoRetencao"},
+	Root: []string{"CodigoUnidadeOrcamentaria", "NumeroEmpenho"},
 	Layouts: []wire.Layout{
 		{
 			Name: string(payload.Layout202607),

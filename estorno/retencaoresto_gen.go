@@ -273,7 +273,8 @@ var entityRetencaoResto = wire.Define(wire.Entity[RetencaoResto]{
 			Tidy: tidy.Word,
 		},
 	},
-	Key: []string{"AnoEmissaoEmpenho", "CodigoUnidadeOrcamentaria", "NumeroEmpenho", "NumeroLiquidacao", "NumeroPagamento", "TipoRetencao", "NumeroEstornoRetencaoResto"},
+	Key:  []string{"AnoEmissaoEmpenho", "CodigoUnidadeOrcamentaria", "NumeroEmpenho", "NumeroLiquidacao", "NumeroPagamento", "TipoRetencao", "NumeroEstornoRetencaoResto"},
+	Root: []string{"AnoEmissaoEmpenho", "CodigoUnidadeOrcamentaria", "NumeroEmpenho"},
 	Layouts: []wire.Layout{
 		{
 			Name: string(payload.Layout202607),

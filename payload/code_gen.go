@@ -91,9 +91,13 @@ const (
 	// is always an error.
 	CodeBalanceExceeded Code = "balance-exceeded"
 
-	// CodeUnreadableRow reports a row that came to the daily job with an error that
-	// is not this library's. It is always an error.
+	// CodeUnreadableRow reports a row that was given to package daily with an error
+	// that is not this library's. It is always an error.
 	CodeUnreadableRow Code = "unreadable-row"
+
+	// CodeRefused reports a change that the court named when it refused an envio.
+	// It is always an error.
+	CodeRefused Code = "refused"
 
 	// CodeRepeatedKey reports an element with the natural key of an earlier one. It
 	// is an error unless allowed.
@@ -159,9 +163,21 @@ const (
 	// a notice unless denied.
 	CodeKeyPartNotSent Code = "key-part-not-sent"
 
-	// CodeDateNotSent reports a change of date that the daily job cannot send in
-	// its layout. It is a notice unless denied.
+	// CodeDateNotSent reports a change of date that package daily cannot send,
+	// because the layout has no date. It is a notice unless denied.
 	CodeDateNotSent Code = "date-not-sent"
+
+	// CodePlannedDelete reports a record that package daily deletes, because no row
+	// has its key. It is a notice unless denied.
+	CodePlannedDelete Code = "planned-delete"
+
+	// CodeChangeWaits reports a change that package daily does not send yet,
+	// because it could lose or repeat a record. It is a notice unless denied.
+	CodeChangeWaits Code = "change-waits"
+
+	// CodeJournalAhead reports a journal whose last timestamp is more than a day
+	// ahead of the clock. It is a notice unless denied.
+	CodeJournalAhead Code = "journal-ahead"
 
 	// CodeTruncated reports that the list of faults was cut. It is as severe as the
 	// worst fault that was cut.

@@ -45,7 +45,7 @@ func Replay[T Element[T]](history []Payload[T], opts ...Option) ([]T, error) {
 		at := firstElement(i)
 		for j := 0; j < len(p.Elementos) && !c.report.Full(); j++ {
 			e := &p.Elementos[j]
-			if previous := state.Put(e); !c.follows(previous, e) {
+			if _, previous := state.Put(e); !c.follows(previous, e) {
 				c.report.Add(at.Plus(j), c.outOfTurn(e).Hint(fault.InPayload(p.Timestamp.String())))
 			}
 		}

@@ -64,7 +64,7 @@ func Split[T Element[T]](clock *Clock, changes []T, opts ...Option) ([]Payload[T
 
 // checkTurn reports e if it cannot follow the last of the changes seen on its key.
 func (c *call[T]) checkTurn(seen *wire.Ledger[T], at fault.Location, e *T) {
-	previous := seen.Put(e)
+	_, previous := seen.Put(e)
 	if previous != nil && !c.follows(previous, e) && c.view.Key.Readable(e) {
 		c.report.Add(at, c.outOfTurn(e).Hint(fault.AfterAction(string(c.action(previous)))))
 	}

@@ -25,6 +25,9 @@ const (
 	Unknown     Encoding = "unknown"
 )
 
+// IsWide reports whether e is UTF-16 or UTF-32.
+func (e Encoding) IsWide() bool { return e == UTF16LE || e == UTF16BE || e == UTF32LE || e == UTF32BE }
+
 // Detect returns data's encoding and, unless that is a form of Unicode, the
 // offset of the first byte that is not UTF-8.
 func Detect(data []byte) (Encoding, int) {

@@ -30,6 +30,7 @@ const (
 	UnknownDocument    Code = "unknown-document"
 	BalanceExceeded    Code = "balance-exceeded"
 	UnreadableRow      Code = "unreadable-row"
+	Refused            Code = "refused"
 	RepeatedKey        Code = "repeated-key"
 	NotInTable         Code = "not-in-table"
 	CentavoFraction    Code = "centavo-fraction"
@@ -47,6 +48,9 @@ const (
 	ImplausibleAccount Code = "implausible-account"
 	KeyPartNotSent     Code = "key-part-not-sent"
 	DateNotSent        Code = "date-not-sent"
+	PlannedDelete      Code = "planned-delete"
+	ChangeWaits        Code = "change-waits"
+	JournalAhead       Code = "journal-ahead"
 	Truncated          Code = "truncated"
 )
 
@@ -101,7 +105,8 @@ var Catalogue = []Entry{
 	{NilPointer, Fatal, byLibrary, "a nil clock or destination"},
 	{UnknownDocument, Fatal, byCourt, "a reversal, or a document of the chain, whose parent has no known amount"},
 	{BalanceExceeded, Fatal, byCourt, "reversals that add up to more than their document's amount, or a document whose net does not cover those under it"},
-	{UnreadableRow, Fatal, byLibrary, "a row that came to the daily job with an error that is not this library's"},
+	{UnreadableRow, Fatal, byLibrary, "a row that was given to package daily with an error that is not this library's"},
+	{Refused, Fatal, byCourt, "a change that the court named when it refused an envio"},
 	{RepeatedKey, Allowable, byCourt, "an element with the natural key of an earlier one"},
 	{NotInTable, Allowable, byCourt, "an account or retention type that is not in the court's table"},
 	{CentavoFraction, Allowable, byLibrary, "an amount that is not a whole number of centavos"},
@@ -118,7 +123,10 @@ var Catalogue = []Entry{
 	{ImplausibleDate, Informative, byLibrary, "a date or year that is far from the payload's timestamp"},
 	{ImplausibleAccount, Informative, byLibrary, "an account or agency that no bank would issue, such as a word or all zeros"},
 	{KeyPartNotSent, Informative, byLibrary, "a part of a key that the layout leaves out"},
-	{DateNotSent, Informative, byLibrary, "a change of date that the daily job cannot send in its layout"},
+	{DateNotSent, Informative, byLibrary, "a change of date that package daily cannot send, because the layout has no date"},
+	{PlannedDelete, Informative, byLibrary, "a record that package daily deletes, because no row has its key"},
+	{ChangeWaits, Informative, byLibrary, "a change that package daily does not send yet, because it could lose or repeat a record"},
+	{JournalAhead, Informative, byLibrary, "a journal whose last timestamp is more than a day ahead of the clock"},
 	{Truncated, Summary, byLibrary, "that the list of faults was cut"},
 }
 

@@ -1,11 +1,11 @@
 package fault
 
-// RowError is an error of the ERP's own that came with a row.
+// RowError is an error of the ERP's own that came with a row. The row may be
+// unreadable, or held on purpose.
 func RowError(err error) *Problem {
-	const room = 8 * shown // a driver says much before the cause
 	return problem(UnreadableRow,
-		"the row could not be read: %s",
-		"não foi possível ler o registro: %s", Printable(shortenTo(err.Error(), room)))
+		"the ERP gave this row with an error: %s",
+		"o sistema reteve o registro pelo seguinte motivo: %s", Words(err.Error()))
 }
 
 // SharedKey is a row with the key of the row that ref names.
@@ -27,4 +27,81 @@ func NotYetListed(v string, since, exercicio int) *Problem {
 	return problem(NotInTable,
 		"%s is in the court's table from %d on, and the exercício is %d",
 		"%s consta da tabela do tribunal a partir de %d, e o exercício é %d", quoted(v), since, exercicio)
+}
+
+// NoDay is a reversal with no date of its own and no Row.Day.
+func NoDay() *Problem {
+	return problem(Missing,
+		"the reversal has no day",
+		"o estorno está sem data").Hint(forProgrammers("set Row.Day"))
+}
+
+// TwoDays is a reversal whose own date is not its Row.Day.
+func TwoDays(date, rowDay string) *Problem {
+	return problem(Date,
+		"the reversal is dated %s, but its row has the day %s",
+		"o estorno tem a data %s, mas foi informado no dia %s", day(date), day(rowDay))
+}
+
+// WillDelete is a record that a plan deletes.
+func WillDelete() *Problem {
+	return problem(PlannedDelete,
+		"no row has this key, so the record is deleted at the court",
+		"nenhum registro do sistema tem esta chave, por isso ela é excluída no tribunal")
+}
+
+// DeleteWaits is a record that no row has and that is kept. Its hint says why.
+func DeleteWaits() *Problem {
+	return problem(ChangeWaits,
+		"no row that can be sent has this key, but the record is not deleted yet",
+		"nenhum registro pronto para envio tem esta chave, mas ela ainda não será excluída no tribunal")
+}
+
+// RowWaits is a valid row that is not sent. Its hint says why.
+func RowWaits() *Problem {
+	return problem(ChangeWaits,
+		"this row is not sent yet",
+		"este registro ainda não será enviado")
+}
+
+// ForHeldRow hints at the held row that a change waits for. Its key may be empty.
+func ForHeldRow(ref, key string) *Problem {
+	return problem(noCode,
+		"it waits until row %s, key %s, is fixed, or else a record could be lost or repeated",
+		"aguarda a correção do registro %s, de chave %s, para que nada se perca nem se repita", quoted(ref), quoted(key))
+}
+
+// ForHeldDelete hints at the held delete that a change waits for.
+func ForHeldDelete(ref, key string) *Problem {
+	return problem(noCode,
+		"it waits until the record of row %s, key %s, is deleted, or else a record could be repeated",
+		"aguarda a exclusão do registro %s, de chave %s, para que nada se repita", quoted(ref), quoted(key))
+}
+
+// ForLaterDay hints that a change waits for a row or a record of a later day.
+func ForLaterDay(ref, date string) *Problem {
+	return problem(noCode,
+		"it waits for the run of %s, the day of row %s",
+		"aguarda o envio de %s, dia do registro %s", day(date), quoted(ref))
+}
+
+// ForRefusedDay hints that a change waits for a day that the court refused.
+func ForRefusedDay(date string) *Problem {
+	return problem(noCode,
+		"it waits until the court accepts the changes of %s",
+		"aguarda que o tribunal aceite as alterações de %s", day(date))
+}
+
+// CourtRefused is a change that the court named in a refusal.
+func CourtRefused(action string, envio int, words string) *Problem {
+	return problem(Refused,
+		"the court refused this %s in envio %d: %s",
+		"o tribunal recusou este %s no envio %d: %s", action, envio, Words(words))
+}
+
+// ClockBehind is a journal that was written with a later time than the clock's.
+func ClockBehind(last, now string) *Problem {
+	return problem(JournalAhead,
+		"the journal's last timestamp is %s and the clock says %s; new payloads continue from the journal's, because the court orders them by timestamp; check the clock of each server, and do not edit the journal",
+		"o último timestamp do diário é %s e o relógio marca %s; os novos payloads continuam a partir do diário, pois o tribunal os ordena pelo timestamp; confira o relógio de cada servidor e não edite o diário", last, now)
 }

@@ -47,6 +47,10 @@ func Printable(s string) string {
 	return b.String()
 }
 
+// Words makes the message of a driver or the court safe to log. It has more room
+// than a value, because such a message says much before the cause.
+func Words(s string) string { return Printable(shortenTo(s, 8*shown)) }
+
 // literal is like quoted for JSON source, which brings its own quotes.
 type literal string
 

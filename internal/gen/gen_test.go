@@ -126,6 +126,7 @@ func TestWhatItCannotMapFailsGeneration(t *testing.T) {
 		{liquidacao, `"DELETE"`, `"DELETE", "UPSERT"`, "the overlay must name the values"},
 		{overlayFile, `"name": "estorno-liquidacao"`, `"name": "other"`, "the overlay does not list"},
 		{overlayFile, `"numeroEstornoLiquidacao"]`, `"motivoEstornoLiquidacao"]`, "is not an identifier field"},
+		{overlayFile, `"root": ["numeroDespesaExtra"]`, `"root": ["numeroEstornoDespesaExtra"]`, "needs a root"},
 		{overlayFile, `"motivoEstornoLiquidacao": {`, `"typo": {}, "motivoEstornoLiquidacao": {`, "which no schema has"},
 	} {
 		t.Run(c.says, func(t *testing.T) {

@@ -181,3 +181,6 @@ func (o *overlay) completeField(e *entity, f *field) error {
 // DocumentKey returns the key of the document that a reversal reverses: its
 // own, less the reversal's number.
 func (e *entity) DocumentKey() []*field { return e.Key[:len(e.Key)-1] }
+
+// Root returns the parts of a reversal's key that name its empenho or extra document.
+func (e *entity) Root() []*field { return e.Key[:len(e.RootNames)] }

@@ -53,6 +53,7 @@ type entity struct {
 	Doc        string               `json:"doc"`
 	KeyNames   []string             `json:"key"`
 	Reverses   string               `json:"reverses"`
+	RootNames  []string             `json:"root"`
 	Renames    []rename             `json:"renames"`
 	FieldSpecs map[string]fieldSpec `json:"fields"`
 	Rules      ruleIDs              `json:"rules"`

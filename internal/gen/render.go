@@ -36,9 +36,10 @@ type goPackage struct {
 // entityLists are the files that list every entity, so that nobody has to keep a
 // list by hand. Each has its own way to write one, from its package and type.
 var entityLists = map[string]string{
-	"internal/cmd/sagres/entities_gen.go": "entityOf[%s.%s]{}",
+	"internal/cmd/sagres/entities_gen.go":      "entityOf[%s.%s]{}",
+	"payload/daily/dailytest/entities_gen.go":  "entityOf[%s.%s]{}",
 	"internal/test/suite/entities_gen_test.go": "formsOf[%[1]s.%[2]s, %[1]s.%[2]sBuilder](%[1]s.Parse%[2]sKey)",
-	"internal/wire/entities_gen_test.go":  "membersOf[%s.%s]()",
+	"internal/wire/entities_gen_test.go":       "membersOf[%s.%s]()",
 }
 
 // entityList is the input of entities.go.tmpl.
@@ -75,7 +76,7 @@ func generate(root fs.FS) (map[string][]byte, error) {
 		}
 		out.goFile(path.Join(name, "types_gen.go"), "types.go.tmpl", "the schemas and the overlay", p)
 	}
-	out.goFile("payload/daily/faults_gen.go", "faults.go.tmpl", "its templates", "payload.")
+	out.goFile("internal/planner/faults_gen.go", "faults.go.tmpl", "its templates", "payload.")
 	for name, item := range entityLists {
 		out.goFile(name, "entities.go.tmpl", "the overlay", entityList{item, o.Entities})
 	}

@@ -52,6 +52,8 @@ func (e *entity) verify() error {
 		return errors.New("the overlay gives it no key")
 	case e.Reverses != "" && (len(amounts) != 1 || len(e.Key) < 2):
 		return errors.New("a reversal needs one amount, and a key that extends its document's")
+	case (e.Reverses == "") != (len(e.RootNames) == 0) || len(e.RootNames) >= len(e.Key) || !slices.Equal(e.RootNames, e.KeyNames[:len(e.RootNames)]):
+		return errors.New("a reversal, and nothing else, needs a root: the first parts of its key")
 	}
 	return nil
 }

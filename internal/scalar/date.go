@@ -51,6 +51,9 @@ func IsDay(s string) bool {
 	return day <= 28 || time.Date(year, month, day, 0, 0, 0, 0, time.UTC).Day() == day
 }
 
+// Year returns the year of a day that passes [IsDay].
+func Year(day string) int { return number(day[:4]) }
+
 func number(digits string) (n int) {
 	for i := range len(digits) {
 		n = n*10 + int(digits[i]-'0')

@@ -1,7 +1,6 @@
 package wire
 
 import (
-	"strconv"
 	"time"
 
 	"github.com/sagres-go/sagres/internal/fault"
@@ -75,8 +74,7 @@ func (v *View[T]) CheckExercicio(r *fault.Report, at fault.Location, e *T, exerc
 		}
 	}
 	if name, day := v.Day(e); day != nil && scalar.IsDay(*day) {
-		year, _ := strconv.Atoi((*day)[:4])
-		if otherYear = year != exercicio; otherYear {
+		if otherYear = scalar.Year(*day) != exercicio; otherYear {
 			r.Add(at.Field(name), fault.OtherYear(*day, exercicio))
 		}
 	}

@@ -47,6 +47,13 @@ func (v *View[T]) SameValues(a, b *T) bool {
 	return true
 }
 
+// SameOutsideKey is like [View.SameValues], and ignores the key too.
+func (v *View[T]) SameOutsideKey(a, b *T) bool {
+	return !slices.ContainsFunc(v.columns, func(c column[T]) bool {
+		return !c.inKey && c.GoName != actionField && *c.Text(a) != *c.Text(b)
+	})
+}
+
 // LeftOut names the fields that have a value in some element and that the layout lacks.
 func (v *View[T]) LeftOut(elements []T) []string {
 	var names []string

@@ -21,6 +21,7 @@ type Entity[T any] struct {
 	Reversal bool                // its keys are then unique only within an exercício
 	Fields   map[string]Field[T] // by Go name
 	Key      []string            // Go names, in key order
+	Root     []string            // the first parts of Key, which name a reversal's empenho or extra document
 	Layouts  []Layout            // the default first
 	RuleIDs  RuleIDs
 }
@@ -65,6 +66,7 @@ type Handle[T any] struct{ views []*View[T] }
 type View[T any] struct {
 	Entity   string
 	Reversal bool
+	Root     []string
 	RuleIDs  RuleIDs
 
 	Key     Key[T] // as the layout carries it
@@ -102,6 +104,7 @@ func Define[T any](e Entity[T]) Handle[T] {
 		v := &View[T]{
 			Entity:   e.Name,
 			Reversal: e.Reversal,
+			Root:     e.Root,
 			RuleIDs:  e.RuleIDs,
 			layout:   layout,
 			layouts:  e.Layouts,

@@ -13,14 +13,15 @@ func (k Key[T]) NewLedger(n int) *Ledger[T] {
 	return l
 }
 
-// Put makes e the last of its key, and returns the one that was, or nil.
-func (l *Ledger[T]) Put(e *T) (previous *T) {
+// Put makes e the last of its key. It returns e's position in Last, and the
+// element that was there, or nil.
+func (l *Ledger[T]) Put(e *T) (i int, previous *T) {
 	n := len(l.Last)
 	l.Last = append(l.Last, e)
-	if i := l.index.Add(n); i != n {
+	if i = l.index.Add(n); i != n {
 		previous, l.Last[i], l.Last = l.Last[i], e, l.Last[:n]
 	}
-	return previous
+	return i, previous
 }
 
 // Find returns the position in Last of e's key, or -1.

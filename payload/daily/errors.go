@@ -1,32 +1,44 @@
 package daily
 
-import "errors"
-
-// The answers that the function given to [Plan.Send] may return or wrap.
-var (
-	// ErrAwaiting says that the court has the payload and will give its verdict
-	// later. The payload stays pending until [Job.Settle] records that.
-	ErrAwaiting = errors.New("awaiting the court's verdict")
-
-	// ErrRefused says that the court surely took no part of the payload, so the
-	// next plan has its changes again. A time-out is no refusal: the court may
-	// have the payload, and sending it again would repeat its records.
-	ErrRefused = errors.New("refused by the court")
-)
+import "github.com/sagres-go/sagres/internal/journal"
 
 // The errors that this package wraps. Test for them with [errors.Is].
 var (
-	// ErrPending stops [Job.Plan] while a payload has no verdict.
-	ErrPending = errors.New("the court's verdict is not known")
+	// ErrPending means that something was sent and its verdict is not known. Call
+	// [Reporter.Run] again later. For a [Job], call [Job.Settle].
+	ErrPending = journal.ErrPending
 
-	// ErrTooManyDeletes comes with a plan that can be read and not sent.
-	ErrTooManyDeletes = errors.New("too many deletes")
+	// ErrHeld means that some rows were held and everything else was sent. The
+	// findings say which rows, and why.
+	ErrHeld = journal.ErrHeld
 
-	// ErrHeld is what [Plan.Send] returns once it has sent all that it could, if a
-	// row was held. [Plan.Findings] says which, and why.
-	ErrHeld = errors.New("rows were held")
+	// ErrRefused means that the court took no part of an envio or a payload, so its
+	// changes will be sent again. [Court.Submit], and the function given to
+	// [Plan.Send], wrap it when they are sure of that. A time-out is not a refusal:
+	// the court may have the data, and sending it again would repeat records.
+	ErrRefused = journal.ErrRefused
 
-	// ErrConflict says that another run has written to the journal since it was
-	// read. Planning again is safe.
-	ErrConflict = errors.New("the journal has changed since it was read")
+	// ErrTooManyDeletes means that nothing was sent, because so many deletes
+	// suggest a wrong query. See [Reporter.MaxDeletes].
+	ErrTooManyDeletes = journal.ErrTooManyDeletes
+
+	// ErrTooManyUpdates is the same for updates. See [Reporter.MaxUpdates].
+	ErrTooManyUpdates = journal.ErrTooManyUpdates
+
+	// ErrNotStarted means that the store does not know what the court has of an
+	// entity. Either it is the wrong store, or [Reporter.Start] was never called.
+	ErrNotStarted = journal.ErrNotStarted
+
+	// ErrConflict means that another run wrote to the journal at the same time.
+	// It is safe to read the rows again and run again.
+	ErrConflict = journal.ErrConflict
+
+	// ErrDamagedJournal means that a record of a journal is missing or was changed.
+	// The error names the record. Restore it from a backup.
+	ErrDamagedJournal = journal.ErrDamaged
 )
+
+// ErrAwaiting is what the function given to [Plan.Send] returns when the court has
+// the payload and will give its verdict later. The payload stays pending until
+// [Job.Settle] records the verdict.
+var ErrAwaiting = journal.ErrAwaiting

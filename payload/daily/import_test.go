@@ -49,7 +49,7 @@ func TestAnArchiveWithNoDates(t *testing.T) {
 		o.Layout = layout
 		plan := o.plan(rowsOf(reversal(1, 1, 10), reversal(2, 2, 20)))
 		assert.Equal(t, []string{"DELETE 3", "UPDATE 2"}, changes(plan))
-		assert.Empty(t, plan.Findings)
+		assert.Empty(t, findings(plan))
 		require.NoError(t, plan.Send(t.Context(), answer(daily.ErrAwaiting)))
 		assert.Equal(t, payload.Layout202607, o.pending()[0].Layout)
 		assert.Zero(t, o.pending()[0].Day)

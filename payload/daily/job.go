@@ -1,98 +1,109 @@
 package daily
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"strings"
+	"slices"
 
-	"github.com/sagres-go/sagres/internal/tidy"
-	"github.com/sagres-go/sagres/internal/wire"
+	"github.com/sagres-go/sagres/internal/journal"
+	"github.com/sagres-go/sagres/internal/planner"
 	"github.com/sagres-go/sagres/payload"
 )
 
-// Job keeps one entity of one unidade gestora, and for reversals of one
-// exercício, the same at the court as in the ERP. It holds no state of its own,
-// so any number of goroutines and processes may use equal jobs at once.
+// Job reports one entity of one unidade gestora, and for reversals of one
+// exercício, one payload at a time. Most programs should use a [Reporter], which
+// groups all entities in envios and has more guards. A Job has no state of its
+// own, so several goroutines and processes may use equal jobs at once.
+//
+// Every method fails on a journal that a Reporter has written to.
 type Job[T payload.Element[T]] struct {
 	// Store keeps the journal. It is required.
 	Store Store
 
-	// UnidadeGestora is the reporting body's code, padded with zeros to 6 digits.
+	// UnidadeGestora is the reporting body's code. It is padded with zeros to 6 digits.
 	UnidadeGestora string
 
-	// Exercicio is the fiscal year, required for reversals. It has no part in
-	// an account's journal: an account stays registered when the year turns.
+	// Exercicio is the fiscal year, required for reversals. An account's journal
+	// does not depend on it: an account stays registered when the year changes.
 	Exercicio int
 
-	// Layout is the wire form to send, by default the entity's first. Changing
-	// it resends nothing, except a record whose key changes on the wire, which
-	// is deleted and created again.
+	// Layout is as in [Reporter.Layout].
 	Layout payload.Layout
 
-	// MaxDeletes is how many records a plan may delete; none, if it is negative.
-	// If it is zero, a plan may delete one record, or up to ten if that is at
-	// most half of those that stand.
+	// MaxDeletes is as in [Reporter.MaxDeletes], for one plan.
 	MaxDeletes int
 
-	// Options say which rows are held, as with [payload.Strict], and how large a
-	// payload may be: 2,000,000 bytes, unless [payload.MaxBytes] is among them.
-	// They have no bearing on what was sent before.
+	// Options are as in [Reporter.Options].
 	Options []payload.Option
 }
 
-// run is one call on a job that makes sense.
-type run[T payload.Element[T]] struct {
-	journal
-	job      Job[T] // with its unidade gestora padded
-	settings wire.Settings
-	view     *wire.View[T]
+// jobCall holds a validated Job and its journal for one call.
+type jobCall[T payload.Element[T]] struct {
+	*journal.Journal
+	planner        planner.Planner[T]
+	unidadeGestora string
 }
 
-// check refuses a job that is not filled in. It reads nothing.
-func (j Job[T]) check() (*run[T], error) {
-	const codeWidth = 6
-	settings := wire.Apply(wire.Settings{MaxBytes: wire.UsualMaxBytes}, j.Options)
-	view, err := viewOf[T](cmp.Or(j.Layout, payload.Layout(settings.Layout)))
-	code := tidy.Trim(j.UnidadeGestora)
-	switch {
-	case err != nil:
-		return nil, err
-	case j.Store == nil:
-		return nil, errors.New("sagres: Job.Store is nil; the job needs a store for its journal, such as daily.Dir")
-	case len(code) > codeWidth || !tidy.IsDigits(code) || strings.Trim(code, "0") == "":
-		return nil, fmt.Errorf("sagres: Job.UnidadeGestora is %.64q; the code of a unidade gestora has up to %d digits, not all zeros", j.UnidadeGestora, codeWidth)
-	case view.Reversal && (j.Exercicio < 1000 || j.Exercicio > 9999):
-		return nil, fmt.Errorf("sagres: Job.Exercicio is %d; %s needs its exercício, a year of four digits", j.Exercicio, view.Entity)
-	case settings.Layout != "" && settings.Layout != view.Layout().Name:
-		return nil, fmt.Errorf("sagres: Job.Layout is %q and Job.Options has the layout %.64q; give only one", j.Layout, settings.Layout)
-	}
-	j.UnidadeGestora = tidy.Pad(code, codeWidth)
-	name := view.Entity + "-" + j.UnidadeGestora
-	if view.Reversal {
-		name += fmt.Sprint("-", j.Exercicio)
-	}
-	return &run[T]{journal{store: j.Store, name: name}, j, settings, view}, nil
-}
-
-// open checks the job and reads its journal.
-func (j Job[T]) open(ctx context.Context) (*run[T], error) {
-	r, err := j.check()
+// validate refuses a job that is not filled in. It reads nothing.
+func (j Job[T]) validate() (*jobCall[T], error) {
+	settings, err := planner.Settings("Job", j.Layout, j.Options)
 	if err != nil {
 		return nil, err
 	}
-	if err := r.load(ctx); err != nil {
-		return nil, r.errorf("%w", err)
+	view, err := planner.View[T](settings.Layout)
+	if err != nil {
+		return nil, err
 	}
-	if r.importing() {
-		return nil, r.errorf("an import stopped after %d of %d payloads; call Import again", r.last().Part, r.last().Parts)
+	code, err := journal.UnidadeGestora("Job.UnidadeGestora", j.UnidadeGestora)
+	switch {
+	case j.Store == nil:
+		return nil, errors.New("sagres: Job.Store is nil; the job needs a store for its journal, such as daily.Dir")
+	case err != nil:
+		return nil, err
+	case view.Reversal && (j.Exercicio < 1000 || j.Exercicio > 9999):
+		return nil, fmt.Errorf("sagres: Job.Exercicio is %d; %s needs its exercício, a year of four digits", j.Exercicio, view.Entity)
 	}
-	return r, nil
+	return &jobCall[T]{
+		&journal.Journal{Store: j.Store, Name: journal.Name(view.Entity, code, view.Reversal, j.Exercicio)},
+		planner.Planner[T]{View: view, Settings: settings, Exercicio: j.Exercicio}, code,
+	}, nil
 }
 
-func viewOf[T payload.Element[T]](layout payload.Layout) (*wire.View[T], error) {
-	var element T
-	view, p := wire.Open(element.Descriptor(), string(layout))
-	return view, asError(p.Faults())
+func (c *jobCall[T]) load(ctx context.Context) error {
+	if err := c.Load(ctx); err != nil {
+		return c.Errorf("%w", err)
+	}
+	if slices.ContainsFunc(c.Records, func(r journal.Record) bool { return r.Event == journal.Part }) {
+		return c.Errorf("a Reporter has written to this journal, so a Job could repeat its records; use the Reporter")
+	}
+	return nil
+}
+
+// open validates the job and reads its journal.
+func (j Job[T]) open(ctx context.Context) (*jobCall[T], error) {
+	c, err := j.validate()
+	if err != nil {
+		return nil, err
+	}
+	if err := c.load(ctx); err != nil {
+		return nil, err
+	}
+	return c, c.CheckImport()
+}
+
+// State returns the current records in the payloads that the court has accepted,
+// ordered by key and with every action CREATE. A record has the fields of its
+// layout and, if that has no date, the day of its payload.
+func (j Job[T]) State(ctx context.Context) ([]T, error) {
+	c, err := j.open(ctx)
+	if err != nil {
+		return nil, err
+	}
+	accepted, _ := c.JobRecords()
+	records, err := c.planner.Replay(accepted, 0)
+	if err != nil {
+		return nil, err
+	}
+	return c.planner.State(records), nil
 }

@@ -53,8 +53,8 @@ func TestEachScopeHasItsOwnJournal(t *testing.T) {
 	o.run(rows)
 	assert.Equal(t, daily.Outgoing{
 		Entity: "estorno-empenho", UnidadeGestora: "001095", Exercicio: 2026, Layout: payload.LayoutV1,
-		Timestamp: o.court.Taken[0].Timestamp, Body: o.court.Taken[0].Body,
-	}, o.court.Taken[0])
+		Timestamp: o.taken[0].Timestamp, Body: o.taken[0].Body, Keys: []string{firstKey},
+	}, o.taken[0])
 
 	o.UnidadeGestora = "001095"
 	assert.Len(t, o.state(), 1)
@@ -76,7 +76,7 @@ func TestALayoutAmongTheOptionsCounts(t *testing.T) {
 	o := newOffice(t, "")
 	o.Options = []payload.Option{nil, payload.WithLayout(payload.Layout202607)}
 	o.run(several(1))
-	assert.Equal(t, payload.Layout202607, o.court.Taken[0].Layout)
+	assert.Equal(t, payload.Layout202607, o.taken[0].Layout)
 }
 
 func TestWhatWasSentOutlivesTheOptionsThatLetItOut(t *testing.T) {

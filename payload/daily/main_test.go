@@ -14,17 +14,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sagres-go/sagres/estorno"
-	"github.com/sagres-go/sagres/internal/test/mockcourt"
-	"github.com/sagres-go/sagres/internal/test/storetest"
 	"github.com/sagres-go/sagres/internal/test/testkit"
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily"
+	"github.com/sagres-go/sagres/payload/daily/dailytest"
 )
-
-func TestMain(m *testing.M) {
-	storetest.ServeChild(daily.Dir)
-	testkit.RunSeeded(m)
-}
 
 type row = daily.Row[estorno.Empenho]
 
@@ -51,6 +45,14 @@ func rowsOf[T payload.Element[T], B interface{ Create() (T, error) }](builders .
 	return rows
 }
 
+// named gives the rows other Refs, one letter each. A blank is no Ref.
+func named[T payload.Element[T]](refs string, rows []daily.Row[T]) []daily.Row[T] {
+	for i := range rows {
+		rows[i].Ref = strings.TrimSpace(refs[i : i+1])
+	}
+	return rows
+}
+
 // several returns n good rows of 1 March.
 func several(n int) []row {
 	builders := make([]estorno.EmpenhoBuilder, n)
@@ -67,11 +69,13 @@ type memory struct {
 	journals map[string][][]byte
 	// fails says whether an append fails, and whether it is stored even so.
 	fails func(n int) (failed, stored bool)
+	loads int
 }
 
 func newMemory() *memory { return &memory{journals: map[string][][]byte{}} }
 
 func (m *memory) Load(_ context.Context, journal string) ([][]byte, error) {
+	m.loads++
 	var records [][]byte
 	for _, r := range m.journals[journal] {
 		records = append(records, slices.Clone(r))
@@ -104,16 +108,37 @@ type office[T payload.Element[T]] struct {
 	daily.Job[T]
 	t     *testing.T
 	store *memory
-	court *mockcourt.Court
+	court *dailytest.Court
+	taken []daily.Outgoing
 }
 
-func officeOf[T payload.Element[T]](t *testing.T, layout payload.Layout, court *mockcourt.Court) *office[T] {
+// send is the court taking a payload.
+func (o *office[T]) send(ctx context.Context, out daily.Outgoing) error {
+	require.NoError(o.t, o.court.Send(ctx, out))
+	o.taken = append(o.taken, out)
+	return nil
+}
+
+func (o *office[T]) took(out daily.Outgoing) bool {
+	return slices.ContainsFunc(o.taken, func(taken daily.Outgoing) bool { return taken.Timestamp == out.Timestamp })
+}
+
+// atCourt returns the court's records by key.
+func (o *office[T]) atCourt() map[string]T {
+	byKey, records := map[string]T{}, o.court.Records()
+	for i, e := range dailytest.Elements[T](records) {
+		byKey[records[i].Key] = e
+	}
+	return byKey
+}
+
+func officeOf[T payload.Element[T]](t *testing.T, layout payload.Layout) *office[T] {
 	store := newMemory()
-	return &office[T]{daily.Job[T]{Store: store, UnidadeGestora: "201095", Exercicio: year, Layout: layout}, t, store, court}
+	return &office[T]{daily.Job[T]{Store: store, UnidadeGestora: "201095", Exercicio: year, Layout: layout}, t, store, new(dailytest.Court), nil}
 }
 
 func newOffice(t *testing.T, layout payload.Layout) *office[estorno.Empenho] {
-	return officeOf[estorno.Empenho](t, layout, mockcourt.Empenhos())
+	return officeOf[estorno.Empenho](t, layout)
 }
 
 func (o *office[T]) plan(rows []daily.Row[T]) *daily.Plan[T] {
@@ -123,18 +148,18 @@ func (o *office[T]) plan(rows []daily.Row[T]) *daily.Plan[T] {
 	return plan
 }
 
-// run sends a plan to the court, and holds it to what it promised.
+// run sends a plan to the court, and checks that it does what it says.
 func (o *office[T]) run(rows []daily.Row[T]) *daily.Plan[T] {
 	o.t.Helper()
 	plan := o.plan(rows)
-	err := plan.Send(o.t.Context(), o.court.Send)
+	err := plan.Send(o.t.Context(), o.send)
 	if slices.ContainsFunc(plan.Findings, func(f daily.Finding) bool { return f.Severity == payload.SeverityError }) {
 		require.ErrorIs(o.t, err, daily.ErrHeld)
 	} else {
 		require.NoError(o.t, err)
 	}
 	require.Equal(o.t, plan.State, o.state())
-	require.Len(o.t, o.court.Records, len(plan.State))
+	require.Len(o.t, o.court.Records(), len(plan.State))
 	require.Empty(o.t, o.plan(rows).Changes, "a second run")
 	return plan
 }
@@ -151,20 +176,23 @@ func changes(plan *daily.Plan[estorno.Empenho]) (lines []string) {
 	return lines
 }
 
-// findings gives each as "ref code path", with its severity unless it is an error.
-func findings[T payload.Element[T]](plan *daily.Plan[T]) (lines []string) {
-	for _, f := range plan.Findings {
+// brief gives each finding as "ref code path", with its severity unless it is an error.
+func brief(found []daily.Finding) (lines []string) {
+	for _, f := range found {
 		lines = append(lines, f.Ref+" "+testkit.Brief(payload.Faults{f.Fault})[0])
 	}
 	return lines
 }
 
-func answer(err error) func(context.Context, daily.Outgoing) error {
-	return func(context.Context, daily.Outgoing) error { return err }
+// findings is brief, without the notices of deletes and of changes that wait.
+func findings[T payload.Element[T]](plan *daily.Plan[T]) []string {
+	return brief(slices.DeleteFunc(slices.Clone(plan.Findings), func(f daily.Finding) bool {
+		return f.Code == payload.CodePlannedDelete || f.Code == payload.CodeChangeWaits
+	}))
 }
 
-func restoCourt() *mockcourt.Court {
-	return mockcourt.New("anoEmissaoEmpenho", "codigoUnidadeOrcamentaria", "numeroEmpenho", "numeroLiquidacao", "numeroPagamento", "numeroEstornoPagamentoResto")
+func answer(err error) func(context.Context, daily.Outgoing) error {
+	return func(context.Context, daily.Outgoing) error { return err }
 }
 
 func resto(n int, liquidacao string) estorno.PagamentoRestoBuilder {

@@ -9,7 +9,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sagres-go/sagres/estorno"
-	"github.com/sagres-go/sagres/internal/test/mockcourt"
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily"
 )
@@ -28,8 +27,8 @@ func TestPlanWritesNothingAndChangesNoRow(t *testing.T) {
 	clear(rows)
 	clear(plan.Changes)
 	clear(plan.State)
-	require.NoError(t, plan.Send(t.Context(), o.court.Send))
-	assert.Equal(t, "5.00", o.court.Records[firstKey]["valorEstornoEmpenho"])
+	require.NoError(t, plan.Send(t.Context(), o.send))
+	assert.Equal(t, "5.00", o.atCourt()[firstKey].ValorEstornoEmpenho.String())
 }
 
 func TestTheLimitOnDeletes(t *testing.T) {
@@ -43,8 +42,8 @@ func TestTheLimitOnDeletes(t *testing.T) {
 			plan, err := o.Plan(t.Context(), rows[c.limit+1:])
 			require.ErrorIs(t, err, daily.ErrTooManyDeletes, c)
 			assert.Len(t, plan.Changes, c.limit+1)
-			require.ErrorIs(t, plan.Send(t.Context(), o.court.Send), daily.ErrTooManyDeletes)
-			assert.Len(t, o.court.Taken, 1)
+			require.ErrorIs(t, plan.Send(t.Context(), o.send), daily.ErrTooManyDeletes)
+			assert.Len(t, o.taken, 1)
 		}
 		assert.Len(t, o.run(rows[c.limit:]).Changes, c.limit)
 	}
@@ -55,7 +54,7 @@ func TestDeletedRecordsDoNotCountAsStanding(t *testing.T) {
 	o.run(rows)
 	o.run(rows[3:])
 	_, err := o.Plan(t.Context(), rows[5:])
-	require.ErrorContains(t, err, "deletes 2 of the 3 records that stand, and the limit is 1")
+	require.ErrorContains(t, err, "deletes 2 of the 3 current records, and the limit is 1")
 	assert.Equal(t, []string{"CREATE 1", "CREATE 2", "CREATE 3"}, changes(o.run(rows)))
 }
 
@@ -73,12 +72,12 @@ func TestWhatFreesABalanceGoesFirst(t *testing.T) {
 	o := newOffice(t, payload.Layout202607)
 	o.run(before)
 	assert.Equal(t, []string{"DELETE 2", "UPDATE 1", "CREATE 5", "UPDATE 3", "UPDATE 4", "CREATE 6"}, changes(o.run(after)))
-	assert.Equal(t, []int{3, 5, 9, 9, 5, 2, 3, 5}, days(o.court.Taken))
+	assert.Equal(t, []int{3, 5, 9, 9, 5, 2, 3, 5}, days(o.taken))
 
 	o = newOffice(t, payload.LayoutV1)
 	o.run(before)
 	assert.Equal(t, []string{"DELETE 2", "UPDATE 1", "UPDATE 3", "UPDATE 4", "CREATE 5", "CREATE 6"}, changes(o.run(after)))
-	assert.Len(t, o.court.Taken, 2)
+	assert.Len(t, o.taken, 2)
 }
 
 func TestPayloadsKeepToMaxBytes(t *testing.T) {
@@ -87,21 +86,21 @@ func TestPayloadsKeepToMaxBytes(t *testing.T) {
 	rows := several(5)
 	rows[2].Element.Motivo = strings.Repeat("x", 400)
 	assert.Equal(t, []string{"c limit"}, findings(o.run(rows)))
-	require.Len(t, o.court.Taken, 2)
-	for _, out := range o.court.Taken {
+	require.Len(t, o.taken, 2)
+	for _, out := range o.taken {
 		assert.LessOrEqual(t, len(out.Body), 500)
 	}
 
 	o = newOffice(t, "")
 	o.run(several(12_000))
-	require.Len(t, o.court.Taken, 2)
-	assert.InDelta(t, 1_999_850, len(o.court.Taken[0].Body), 150)
+	require.Len(t, o.taken, 2)
+	assert.InDelta(t, 1_999_850, len(o.taken[0].Body), 150)
 }
 
 func TestARowThatJustFillsAPayloadGoesOut(t *testing.T) {
 	o := newOffice(t, "")
 	o.run(several(1))
-	size := len(o.court.Taken[0].Body)
+	size := len(o.taken[0].Body)
 
 	o = newOffice(t, "")
 	o.Options = []payload.Option{payload.MaxBytes(size - 1)}
@@ -126,11 +125,11 @@ func TestARecordStaysUnderItsDayWhereTheLayoutHasNoDate(t *testing.T) {
 	undated := rowsOf(reversal(1, 6, 30))
 	undated[0].Element.DataEstornoEmpenho = payload.Date{}
 	assert.Empty(t, o.run(undated).Findings)
-	assert.Equal(t, []int{5, 5, 5}, days(o.court.Taken))
+	assert.Equal(t, []int{5, 5, 5}, days(o.taken))
 
 	o.Layout = payload.LayoutV1
 	assert.Equal(t, []string{"UPDATE 1"}, changes(o.run(rowsOf(reversal(1, 6, 30)))))
-	assert.Equal(t, march(6).String(), o.court.Records[firstKey][mockcourt.Day])
+	assert.Equal(t, march(6).String(), o.atCourt()[firstKey].DataEstornoEmpenho.String())
 }
 
 func TestAChangeOfLayoutResendsNothing(t *testing.T) {
@@ -140,14 +139,14 @@ func TestAChangeOfLayoutResendsNothing(t *testing.T) {
 		o.Layout = layouts[1]
 		plan := o.run(rows)
 		assert.Empty(t, plan.Changes)
-		assert.Empty(t, plan.Findings)
+		assert.Empty(t, findings(plan))
 		assert.Equal(t, []string{"DELETE 2"}, changes(o.run(rows[:1])))
-		assert.Equal(t, layouts[1], o.court.Taken[len(o.court.Taken)-1].Layout)
+		assert.Equal(t, layouts[1], o.taken[len(o.taken)-1].Layout)
 	}
 }
 
 func TestAKeyThatChangesOnTheWireIsDeletedAndCreated(t *testing.T) {
-	o := officeOf[estorno.PagamentoResto](t, payload.LayoutV1, restoCourt())
+	o := officeOf[estorno.PagamentoResto](t, payload.LayoutV1)
 	rows := rowsOf(resto(1, "7"), resto(2, ""))
 	plan := o.run(rows)
 	assert.Equal(t, []string{"a notice key-part-not-sent /numeroLiquidacao"}, findings(plan))
@@ -159,16 +158,16 @@ func TestAKeyThatChangesOnTheWireIsDeletedAndCreated(t *testing.T) {
 	assert.Empty(t, o.run(rowsOf(resto(1, "7"), resto(2, ""), resto(3, "?"))).Changes)
 
 	assert.Len(t, o.run(rows).Changes, 2)
-	assert.Contains(t, o.court.Records, rows[0].Element.Key().String())
+	assert.Contains(t, o.atCourt(), rows[0].Element.Key().String())
 
 	o.Layout = payload.LayoutV1
 	assert.Len(t, o.run(rows).Changes, 2)
-	last := o.court.Taken[len(o.court.Taken)-2:]
+	last := o.taken[len(o.taken)-2:]
 	assert.Equal(t, []payload.Layout{payload.Layout202607, payload.LayoutV1}, []payload.Layout{last[0].Layout, last[1].Layout})
 }
 
 func TestAHeldRowSparesNoRecordOfAnotherLiquidacao(t *testing.T) {
-	o := officeOf[estorno.PagamentoResto](t, payload.Layout202607, restoCourt())
+	o := officeOf[estorno.PagamentoResto](t, payload.Layout202607)
 	o.run(rowsOf(resto(1, "7"), resto(1, "8")))
 	state := o.run(rowsOf(resto(1, "7").Motivo(""))).State
 	require.Len(t, state, 1)

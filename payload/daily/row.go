@@ -1,72 +1,43 @@
 package daily
 
 import (
-	"errors"
-	"fmt"
-	"slices"
-	"strings"
-
-	"github.com/sagres-go/sagres/internal/fault"
+	"github.com/sagres-go/sagres/internal/planner"
 	"github.com/sagres-go/sagres/payload"
 )
 
-// Row is one record that stands in the ERP, as far as it could be read.
+// Row is one current row of the ERP, as far as it could be read. A row is current
+// if it is not cancelled or deleted.
 type Row[T payload.Element[T]] struct {
-	// Ref names the row in findings, for instance by its primary key.
+	// Ref identifies the row: use its primary key. It names the row in findings, and
+	// the journal keeps it, to find the row's record after its key is corrected.
+	// An empty Ref, or one that several rows share, counts as none. Without Refs,
+	// more changes wait while a row is held.
 	Ref string
 
-	// Element is the record. The job chooses its action, so that may be empty.
-	// If it is DELETE, the row does not stand.
+	// Day is the day of a reversal whose element has no date. If both are set, they
+	// must be equal. Accounts have no day, and a [Job] does not read this field.
+	Day payload.Date
+
+	// Element is the row's data. Its action may be empty, since the library chooses
+	// it. If the action is DELETE, the row is treated as absent.
 	Element T
 
-	// Err is the error of the builder or Scan that made Element, or any other
-	// reason to hold the row. Pass it as it is, or wrapped or joined: a builder's
-	// error has the record's key. Otherwise the key is taken from Element, so
-	// scan each row into a new one, key first.
+	// Err holds the row. It is the error of the builder or Scan that made Element,
+	// or any other reason not to send it, and it may be wrapped or joined. The row's
+	// key is taken from Element, so scan each row into a new one, key first. If
+	// Element has no readable key, the key in a builder's error is used.
 	Err error
 }
 
-// Finding is a fault of one row. If it is an error, the row is held. Its path is
-// that of a builder's fault, such as /motivo.
+// Finding is a fault of one row or one record. If it is an error, the row is held.
+// Its path is that of a builder's fault, such as /motivo.
 type Finding struct {
-	// Ref is the row's.
+	// Entity is as in [Outgoing]. It is empty in a finding about a whole run.
+	Entity string `json:"entity,omitempty"`
+	// Ref is the row's. For a record that no row has, it is the last that was recorded.
 	Ref string `json:"ref"`
 	payload.Fault
 }
 
-// String returns the row, its key and the fault on one line.
-func (f Finding) String() string {
-	s := fmt.Sprintf("row %.64q", f.Ref)
-	if f.Key != "" {
-		s += ", key " + f.Key
-	}
-	return fmt.Sprintf("%s: %s: %s", s, f.Severity, f.Fault)
-}
-
-// faultsIn returns all that a row's error says, in faults of which one at least is an error.
-func faultsIn(err error) payload.Faults {
-	ours, ok := errors.AsType[*payload.Error](err)
-	if !ok || ours == nil || ours.Faults.Err() == nil {
-		return asFaults(fault.RowError(err).Faults())
-	}
-	var faults payload.Faults
-	switch wrapper := err.(type) { //nolint:errorlint // this walks the tree of errors
-	case interface{ Unwrap() []error }:
-		for _, part := range wrapper.Unwrap() {
-			if part != nil {
-				faults = append(faults, faultsIn(part)...)
-			}
-		}
-	case interface{ Unwrap() error }:
-		// What a driver puts before a Scan's error names the column.
-		faults = faultsIn(wrapper.Unwrap())
-		if before, ok := strings.CutSuffix(err.Error(), wrapper.Unwrap().Error()); ok {
-			for i := range faults {
-				faults[i].Message = fault.Printable(before) + faults[i].Message
-			}
-		}
-	default:
-		faults = slices.Clone(ours.Faults)
-	}
-	return faults
-}
+// String returns the entity, the row, its key and the fault on one line.
+func (f Finding) String() string { return planner.Finding(f).String() }

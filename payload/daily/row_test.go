@@ -57,17 +57,17 @@ func TestAHeldRowStaysAsItWasSent(t *testing.T) {
 			t.Run(name+" in "+string(layout), func(t *testing.T) {
 				o := newOffice(t, layout)
 				o.run(several(3))
-				rows := rowsOf(good, reversal(2, 1, 10), reversal(4, 1, 10))
+				rows := named("abd", rowsOf(good, reversal(2, 1, 10), reversal(4, 1, 10)))
 				c.spoil(&rows[0])
 				plan := o.run(rows)
 				assert.Equal(t, c.want, findings(plan))
-				assert.Equal(t, "10.00", o.court.Records[firstKey]["valorEstornoEmpenho"])
+				assert.Equal(t, "10.00", o.atCourt()[firstKey].ValorEstornoEmpenho.String())
 				if c.keyed {
 					assert.Equal(t, []string{"DELETE 3", "CREATE 4"}, changes(plan))
 					assert.Equal(t, firstKey, plan.Findings[0].Key)
 				} else {
 					assert.Equal(t, []string{"CREATE 4"}, changes(plan))
-					require.ErrorContains(t, o.plan(rows).Send(t.Context(), o.court.Send), "1 of 3, and 2 of the other changes wait")
+					require.ErrorContains(t, o.plan(rows).Send(t.Context(), o.send), "1 of 3, and 2 of the other changes wait")
 				}
 			})
 		}
@@ -80,11 +80,11 @@ func TestRowsThatShareAKeyAreAllHeld(t *testing.T) {
 	o.run(several(2))
 	plan := o.run(rowsOf(reversal(1, 1, 20), reversal(3, 1, 10), reversal(1, 1, 20), reversal(1, 1, 0), reversal(4, 1, 10)))
 	assert.Equal(t, []string{"a repeated-key", "c repeated-key", "d not-positive /valorEstornoEmpenho", "d repeated-key"}, findings(plan))
-	assert.Equal(t, `row "a", key 02002/0000001/0000001: error: the key "02002/0000001/0000001" is also that of row "c"; `+
+	assert.Equal(t, `estorno-empenho, row "a", key 02002/0000001/0000001: error: the key "02002/0000001/0000001" is also that of row "c"; `+
 		`each record needs a key of its own (ESTORNO_EMPENHO_DUPLICIDADE_NAO_PERMITIDA)`, plan.Findings[0].String())
 	assert.Equal(t, []string{"DELETE 2", "CREATE 3", "CREATE 4"}, changes(plan))
 
-	restos := officeOf[estorno.PagamentoResto](t, payload.LayoutV1, restoCourt())
+	restos := officeOf[estorno.PagamentoResto](t, payload.LayoutV1)
 	assert.Empty(t, restos.run(rowsOf(resto(1, "7"), resto(1, "8"))).Changes, "they are one key on the wire")
 }
 
@@ -102,7 +102,7 @@ func TestAnotherYearsRowDoesNotTouchThisYearsKey(t *testing.T) {
 	o := newOffice(t, "")
 	plan := o.run(rowsOf(reversal(1, 1, 99).Data(payload.NewDate(year-1, 3, 1)), reversal(1, 1, 10)))
 	assert.Equal(t, []string{"a outside-exercicio /dataEstornoEmpenho"}, findings(plan))
-	assert.Equal(t, "10.00", o.court.Records[firstKey]["valorEstornoEmpenho"])
+	assert.Equal(t, "10.00", o.atCourt()[firstKey].ValorEstornoEmpenho.String())
 }
 
 func TestTheJobChoosesTheAction(t *testing.T) {
@@ -114,14 +114,14 @@ func TestTheJobChoosesTheAction(t *testing.T) {
 	rows[2].Element.NumeroEstornoEmpenho = rows[0].Element.NumeroEstornoEmpenho // cancelled, and entered again
 	plan := o.run(rows)
 	assert.Equal(t, []string{"DELETE 2"}, changes(plan))
-	assert.Empty(t, plan.Findings)
+	assert.Empty(t, findings(plan))
 }
 
 func TestANewRetentionTypeIsHeldBefore2026(t *testing.T) {
 	b := estorno.NewRetencao().UnidadeOrcamentaria("2002").NumeroEmpenho("1").NumeroLiquidacao("1").NumeroPagamento("1").
 		NumeroRetencao("1").NumeroEstorno("1").Valor(decimal.New(1, 0))
 	rows := rowsOf(b.Tipo("5"), b.Tipo("6"), b.Tipo("7"), b.Tipo("8"))
-	o := officeOf[estorno.Retencao](t, "", nil)
+	o := officeOf[estorno.Retencao](t, "")
 	o.Exercicio = 2025
 	assert.Equal(t, []string{"b not-in-table /tipoRetencao", "c not-in-table /tipoRetencao", "d not-in-table /tipoRetencao"}, findings(o.plan(rows)))
 	assert.Len(t, o.plan(rows).Changes, 1)
@@ -141,5 +141,5 @@ func TestEveryRowGetsItsFindings(t *testing.T) {
 
 	o.Options = []payload.Option{payload.Deny(payload.CodeDamagedText)}
 	assert.Empty(t, o.plan(rows).Changes)
-	require.ErrorIs(t, o.plan(rows).Send(t.Context(), o.court.Send), daily.ErrHeld)
+	require.ErrorIs(t, o.plan(rows).Send(t.Context(), o.send), daily.ErrHeld)
 }

@@ -4,101 +4,119 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"time"
+	"slices"
 
+	"github.com/sagres-go/sagres/internal/journal"
 	"github.com/sagres-go/sagres/payload"
 )
 
-// Outgoing is one payload, with what its submission (envio) must name.
+// Outgoing is one payload, with the facts that its envio must give the court.
 type Outgoing struct {
 	// Entity is the name of its schema, such as estorno-empenho.
 	Entity string
-	// UnidadeGestora is the job's, with all 6 digits.
+	// UnidadeGestora has all 6 digits.
 	UnidadeGestora string
-	// Exercicio is the job's.
+	// Exercicio is the year of its envio, or the Job's.
 	Exercicio int
-	// Layout is the job's, except for the delete of a record that only the layout
-	// it was sent in can name.
+	// Layout is the one that was chosen, except for the delete of a record that only
+	// the layout it was sent in can name.
 	Layout payload.Layout
-	// Day is set where the layout drops the entity's date. It is the day under
-	// which the court holds these records, for deletes and updates too. It is
-	// zero if that is unknown, because the row or an imported archive had no date.
+	// Day is the day of its envio. A Job sets it only if the layout leaves out the
+	// entity's date: it is then the day under which the court has these records, for
+	// deletes and updates too, or zero if the row or an imported archive had no date.
 	Day payload.Date
-	// Timestamp is the one in Body, and identifies the payload to [Job.Settle].
+	// Timestamp is the one in Body. It identifies the payload to [Job.Settle].
 	Timestamp payload.Timestamp
 	// Body is the JSON to send, byte for byte.
 	Body []byte
+	// Keys has the key string of each element of Body.
+	Keys []string
 }
 
-func (r *run[T]) outgoing(sent record) Outgoing {
-	return Outgoing{r.view.Entity, r.job.UnidadeGestora, r.job.Exercicio, sent.Layout, sent.Day, sent.Timestamp, sent.body}
+func (c *jobCall[T]) outgoing(r *journal.Record, keys []string) Outgoing {
+	return Outgoing{c.planner.View.Entity, c.unidadeGestora, c.planner.Exercicio, r.Layout, r.Day, r.Timestamp, r.Body, keys}
 }
 
 // Send records each of the plan's payloads in the journal, calls send with it,
 // and records the answer:
 //
 //	send returns       the payload is   Send
-//	nil                accepted         goes on
-//	ErrAwaiting        pending          goes on
+//	nil                accepted         continues
+//	ErrAwaiting        pending          continues
 //	ErrRefused         refused          stops, with that error
 //	any other error    pending          stops, with that error
 //
 // If the process dies meanwhile, the payload is pending. So send must not retry
-// a request that may have arrived.
+// a request that may have arrived. Send also records the Refs that have changed,
+// so call it even if the plan has no changes.
 //
 // Send fails with [ErrConflict] if another run has sent since the plan was made;
-// a plan goes out only once. If all was sent and a row was held, it returns [ErrHeld].
+// a plan is sent only once. If all was sent and a row was held, it returns [ErrHeld].
 func (p *Plan[T]) Send(ctx context.Context, send func(context.Context, Outgoing) error) error {
 	switch {
-	case p == nil || p.run == nil:
+	case p == nil || p.call == nil:
 		return errors.New("sagres: only a plan from Job.Plan can be sent")
 	case p.blocked != nil:
 		return p.blocked
 	case send == nil:
 		return errors.New("sagres: the function given to Send is nil")
 	}
-	s := sender[T]{*p.run, len(p.run.records), map[payload.Timestamp]bool{}}
-	clock := s.clock()
+	s := sender{p.call.Clone(), len(p.call.Records), map[payload.Timestamp]bool{}}
+	if err := s.recordRefs(ctx, p.refs); err != nil && (len(p.batches) > 0 || !errors.Is(err, ErrConflict)) {
+		return s.Errorf("nothing was sent, because the rows' Refs could not be recorded: %w", err)
+	}
+	var clock payload.Clock
+	clock.Resume(s.LastTimestamp())
 	for _, b := range p.batches {
-		if err := s.send(ctx, b.record(sending, clock.Next()), send); err != nil {
-			return s.errorf("%w", err)
+		r := b.Record(journal.Sending, clock.Next())
+		if err := s.send(ctx, r, func() error { return send(ctx, p.call.outgoing(&r, b.Keys())) }); err != nil {
+			return s.Errorf("%w", err)
 		}
 	}
 	return p.held
 }
 
 // sender is one call of Send.
-type sender[T payload.Element[T]] struct {
-	run[T]
-	planned int // how many records the plan was made from
-	own     map[payload.Timestamp]bool
+type sender struct {
+	*journal.Journal
+	known int // how many records the plan allows for
+	own   map[payload.Timestamp]bool
 }
 
-// undisturbed reports whether the plan still holds. It does if all that others
-// have recorded is that the court accepted its payloads.
-func (s *sender[T]) undisturbed() (bool, error) {
-	for _, r := range s.records[s.planned:] {
-		if !s.own[r.Timestamp] || r.Event == refused {
-			return false, ErrConflict
+func (s *sender) recordRefs(ctx context.Context, refs []journal.Record) error {
+	for _, r := range refs {
+		r.Event = journal.Refs
+		if err := s.Append(ctx, r); err != nil {
+			return err
 		}
+		s.known++
+	}
+	return nil
+}
+
+// planIsValid reports whether all that other runs have recorded is that the court
+// accepted this plan's payloads.
+func (s *sender) planIsValid() (bool, error) {
+	if slices.ContainsFunc(s.Records[s.known:], func(r journal.Record) bool { return !s.own[r.Timestamp] || r.Event == journal.Refused }) {
+		return false, ErrConflict
 	}
 	return true, nil
 }
 
-func (s *sender[T]) send(ctx context.Context, out record, send func(context.Context, Outgoing) error) error {
-	if err := s.appendIf(ctx, out, s.undisturbed); err != nil {
+func (s *sender) send(ctx context.Context, out journal.Record, send func() error) error {
+	if err := s.AppendIf(ctx, out, s.planIsValid); err != nil {
 		return fmt.Errorf("payload %s was not sent, because it could not be recorded: %w", out.Timestamp, err)
 	}
 	s.own[out.Timestamp] = true
 
-	answer := send(ctx, s.outgoing(out))
-	switch awaiting, no := errors.Is(answer, ErrAwaiting), errors.Is(answer, ErrRefused); {
+	answer := send()
+	switch awaiting, refused := errors.Is(answer, ErrAwaiting), errors.Is(answer, ErrRefused); {
 	case answer == nil:
-		return s.recordVerdict(ctx, out.Timestamp, accepted)
-	case awaiting && !no:
+		return s.recordVerdict(ctx, out.Timestamp, journal.Accepted)
+	case awaiting && !refused:
 		return nil
-	case no && !awaiting:
-		return errors.Join(fmt.Errorf("payload %s: %w", out.Timestamp, answer), s.recordVerdict(ctx, out.Timestamp, refused))
+	case refused && !awaiting:
+		return errors.Join(fmt.Errorf("payload %s: %w", out.Timestamp, answer), s.recordVerdict(ctx, out.Timestamp, journal.Refused))
 	default:
 		return fmt.Errorf("payload %s is pending until Settle is told whether the court has it: %w", out.Timestamp, answer)
 	}
@@ -106,19 +124,18 @@ func (s *sender[T]) send(ctx context.Context, out record, send func(context.Cont
 
 // recordVerdict records the court's own answer, even if ctx has ended since. It
 // corrects a Settle that came too early.
-func (s *sender[T]) recordVerdict(ctx context.Context, stamp payload.Timestamp, verdict event) error {
-	const patience = 30 * time.Second
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience)
+func (s *sender) recordVerdict(ctx context.Context, stamp payload.Timestamp, verdict journal.Event) error {
+	ctx, cancel := journal.Outlast(ctx)
 	defer cancel()
 
-	var status event
-	if err := s.appendIf(ctx, record{Event: verdict, Timestamp: stamp}, func() (bool, error) {
-		status = s.status(stamp)
+	var status journal.Event
+	if err := s.AppendIf(ctx, journal.Record{Event: verdict, Timestamp: stamp}, func() (bool, error) {
+		status = s.Status(stamp)
 		return status != verdict, nil
 	}); err != nil {
 		return fmt.Errorf("the court %s payload %s, but that could not be recorded; if it is pending, settle it as %[1]s: %[3]w", verdict, stamp, err)
 	}
-	if status != sending && status != verdict {
+	if status != journal.Sending && status != verdict {
 		return fmt.Errorf("the court %s payload %s, which was settled as %s while it was being sent; that is now corrected: %w", verdict, stamp, status, ErrConflict)
 	}
 	return nil

@@ -71,14 +71,14 @@ func TestAVerdictIsFinal(t *testing.T) {
 func TestOnlyOneOfTwoPlansGoesOutAndOnlyOnce(t *testing.T) {
 	o := newOffice(t, payload.Layout202607)
 	first, second := o.plan(threeDays), o.plan(threeDays)
-	require.NoError(t, first.Send(t.Context(), o.court.Send))
-	require.ErrorIs(t, second.Send(t.Context(), o.court.Send), daily.ErrConflict)
-	require.ErrorIs(t, first.Send(t.Context(), o.court.Send), daily.ErrConflict)
-	assert.Len(t, o.court.Taken, 3)
+	require.NoError(t, first.Send(t.Context(), o.send))
+	require.ErrorIs(t, second.Send(t.Context(), o.send), daily.ErrConflict)
+	require.ErrorIs(t, first.Send(t.Context(), o.send), daily.ErrConflict)
+	assert.Len(t, o.taken, 3)
 
 	stale := o.plan(threeDays[1:])
 	clear(o.store.journals)
-	require.ErrorIs(t, stale.Send(t.Context(), o.court.Send), daily.ErrConflict)
+	require.ErrorIs(t, stale.Send(t.Context(), o.send), daily.ErrConflict)
 }
 
 func TestVerdictsMayComeWhileAPlanIsGoingOut(t *testing.T) {
@@ -102,7 +102,7 @@ func TestTheCourtsOwnAnswerCorrectsAHastySettle(t *testing.T) {
 	for _, settled := range []bool{true, false} {
 		o := newOffice(t, "")
 		err := o.plan(several(1)).Send(t.Context(), func(ctx context.Context, out daily.Outgoing) error {
-			return errors.Join(o.Settle(ctx, out.Timestamp, settled), o.court.Send(ctx, out))
+			return errors.Join(o.Settle(ctx, out.Timestamp, settled), o.send(ctx, out))
 		})
 		if settled {
 			require.NoError(t, err)
@@ -118,14 +118,14 @@ func TestAFailedAppendLeavesAJournalToContinue(t *testing.T) {
 		for _, stored := range []bool{false, true} {
 			o := newOffice(t, payload.Layout202607)
 			o.store.fails = func(n int) (bool, bool) { return n == at, stored }
-			err := o.plan(threeDays).Send(t.Context(), o.court.Send)
+			err := o.plan(threeDays).Send(t.Context(), o.send)
 			require.ErrorIs(t, err, errDisk)
 			require.ErrorContains(t, err, []string{"was not sent", "the court accepted"}[at%2])
-			assert.Len(t, o.court.Taken, (at+1)/2)
+			assert.Len(t, o.taken, (at+1)/2)
 
 			o.store.fails = nil
 			for _, out := range o.pending() {
-				require.NoError(t, o.Settle(t.Context(), out.Timestamp, o.court.Has(out)))
+				require.NoError(t, o.Settle(t.Context(), out.Timestamp, o.took(out)))
 			}
 			assert.Len(t, o.run(threeDays).State, 3)
 		}
@@ -136,8 +136,8 @@ func TestAVerdictIsRecordedAfterTheContextEnds(t *testing.T) {
 	o := newOffice(t, payload.Layout202607)
 	ctx, cancel := context.WithCancel(t.Context())
 	err := o.plan(threeDays).Send(ctx, func(ctx context.Context, out daily.Outgoing) error {
-		cancel()
-		return o.court.Send(ctx, out)
+		defer cancel()
+		return o.send(ctx, out)
 	})
 	require.ErrorIs(t, err, context.Canceled)
 	_, err = o.Plan(ctx, threeDays)
@@ -151,5 +151,5 @@ func TestTimestampsFollowTheJournalNotTheClock(t *testing.T) {
 	require.NoError(t, o.Import(t.Context(), []payload.Payload[estorno.Empenho]{payload.New[estorno.Empenho](ahead)}))
 	require.ErrorIs(t, o.plan(several(1)).Send(t.Context(), answer(daily.ErrRefused)), daily.ErrRefused)
 	o.run(several(1))
-	assert.Equal(t, payload.TimestampOf(ahead.Add(2*time.Microsecond)), o.court.Taken[0].Timestamp)
+	assert.Equal(t, payload.TimestampOf(ahead.Add(2*time.Microsecond)), o.taken[0].Timestamp)
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/sagres-go/sagres/internal/journal"
 	"github.com/sagres-go/sagres/payload"
 )
 
@@ -12,34 +13,41 @@ import (
 // or may not have each: ask it, and give the answer to [Job.Settle]. One that
 // another run is sending at this moment is among them.
 func (j Job[T]) Pending(ctx context.Context) ([]Outgoing, error) {
-	r, err := j.open(ctx)
+	c, err := j.open(ctx)
 	if err != nil {
 		return nil, err
 	}
 	var all []Outgoing
-	_, pending := r.payloads()
-	for _, sent := range pending {
-		all = append(all, r.outgoing(sent))
+	_, pending := c.JobRecords()
+	for _, r := range pending {
+		elements, err := c.planner.Decode(r)
+		if err != nil {
+			return nil, c.Errorf("%w", err)
+		}
+		all = append(all, c.outgoing(r, convert(elements, func(e T) string { return c.planner.View.FullKey.String(&e) })))
 	}
 	return all, nil
 }
 
 // Settle records the court's verdict on the pending payload with that timestamp.
 // One that never reached the court counts as refused, and the next plan has its
-// changes again. So say false only when that is sure, and no run can still be
+// changes again. So pass false only when you are sure, and no run can still be
 // sending it.
 //
 // A verdict is final. Giving it again does nothing; giving the other is an error.
 func (j Job[T]) Settle(ctx context.Context, timestamp payload.Timestamp, accepted bool) error {
-	r, err := j.open(ctx)
+	c, err := j.open(ctx)
 	if err != nil {
 		return err
 	}
-	verdict := verdictOf(accepted)
-	err = r.appendIf(ctx, record{Event: verdict, Timestamp: timestamp}, func() (bool, error) {
-		switch status := r.status(timestamp); status {
-		case sending, verdict:
-			return status == sending, nil
+	verdict := journal.Refused
+	if accepted {
+		verdict = journal.Accepted
+	}
+	err = c.AppendIf(ctx, journal.Record{Event: verdict, Timestamp: timestamp}, func() (bool, error) {
+		switch status := c.Status(timestamp); status {
+		case journal.Sending, verdict:
+			return status == journal.Sending, nil
 		case "":
 			return false, errors.New("the journal has no payload with that timestamp")
 		default:
@@ -47,14 +55,7 @@ func (j Job[T]) Settle(ctx context.Context, timestamp payload.Timestamp, accepte
 		}
 	})
 	if err != nil {
-		return r.errorf("could not record that payload %q was %s: %w", timestamp, verdict, err)
+		return c.Errorf("could not record that payload %q was %s: %w", timestamp, verdict, err)
 	}
 	return nil
-}
-
-func verdictOf(ok bool) event {
-	if ok {
-		return accepted
-	}
-	return refused
 }

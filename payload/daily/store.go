@@ -2,14 +2,16 @@ package daily
 
 import (
 	"context"
-	"fmt"
-	"strings"
+	"database/sql"
+
+	"github.com/sagres-go/sagres/internal/store"
 )
 
-// Store keeps journals, each a list of records that only grows. [Dir],
-// [PostgreSQL], [MySQL] and [SQLite] return one.
+// Store keeps journals. A journal is a list of records that only grows. [Dir],
+// [PostgreSQL], [MySQL], [SQLite] and [Memory] return a Store. To write your own,
+// run [github.com/sagres-go/sagres/payload/daily/dailytest.TestStore] on it.
 //
-// A job names its journal with small letters, digits and hyphens, as in
+// A journal's name has lower-case letters, digits and hyphens, as in
 // estorno-empenho-201095-2026. A record is UTF-8 text, to be kept byte for byte.
 type Store interface {
 	// Load returns a journal's records in order, or none if it has never been
@@ -22,24 +24,37 @@ type Store interface {
 	Append(ctx context.Context, journal string, n int, record []byte) error
 }
 
-// maxStoredName fits a file's name, and the smallest of MySQL's index limits.
-const maxStoredName = 190
+// Dir returns a store that keeps each journal in a directory under root, with a
+// file for each record. Other files there are ignored.
+//
+// The root must exist, so that a lost volume does not look like an empty journal.
+// Use a local file system that has hard links, such as ext4, XFS, NTFS or APFS.
+// Where a directory cannot be synced, as on some network shares, Dir still works,
+// but a power cut at the file server may lose the last records.
+func Dir(root string) Store { return store.Dir(root) }
 
-// storedName gives each journal a name of its own that no file system or
-// collation can read as a path, or as another's.
-func storedName(journal string) (string, error) {
-	var name strings.Builder
-	for _, b := range []byte(journal) {
-		if 'a' <= b && b <= 'z' || '0' <= b && b <= '9' || b == '-' {
-			name.WriteByte(b)
-		} else {
-			fmt.Fprintf(&name, "_%02x", b)
-		}
-	}
-	if name.Len() == 0 || name.Len() > maxStoredName {
-		return "", fmt.Errorf("the journal's name %.64q is empty or too long", journal)
-	}
-	return name.String(), nil
-}
+// PostgreSQL returns a store that keeps journals in the table sagres_journal of
+// db, where replicas can share them. The first append creates the table if it is
+// absent. Each statement runs in its own transaction, so db can be the ERP's pool.
+//
+// The table's definition is in
+// https://github.com/sagres-go/sagres/blob/main/docs/journal.md.
+func PostgreSQL(db *sql.DB) Store { return store.PostgreSQL(db) }
 
-func missingRecord(number int) error { return fmt.Errorf("record %d is missing", number) }
+// MySQL is like [PostgreSQL], for MySQL and MariaDB.
+func MySQL(db *sql.DB) Store { return store.MySQL(db) }
+
+// SQLite is like [PostgreSQL], for SQLite. It waits about ten seconds for a
+// database that is locked.
+func SQLite(db *sql.DB) Store { return store.SQLite(db) }
+
+// Memory returns an empty store that lasts until the process ends. It is for tests.
+func Memory() Store { return new(store.Memory) }
+
+// Prefix returns a store that keeps its journals in s, apart from those of s
+// itself and of any other prefix. Give each of the court's environments its own,
+// such as "producao" and "homologacao": what one accepted, the other does not have.
+//
+// A prefix has 1 to 64 letters a-z and digits, with single hyphens between them.
+// With any other, every call on the store fails.
+func Prefix(s Store, prefix string) Store { return store.Prefixed{Store: s, Prefix: prefix} }

@@ -8,44 +8,17 @@ import (
 	"io"
 	"log"
 	"os"
-	"strconv"
 	"time"
 
-	"github.com/shopspring/decimal"
-
-	"github.com/sagres-go/sagres/estorno"
-	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily"
 )
 
 const (
 	orderVariable = "SAGRES_TEST_CHILD"
-	ready         = "planned\n"
+	ready         = "ready\n"
 )
 
-// order tells a child process what to run.
-type order struct {
-	Address        string // of the store
-	UnidadeGestora string
-	Court          string // a file, to which each payload is added
-	Days           int    // one row and one payload for each
-	KillAt         int    // the step at which it dies, from 1
-}
-
-func (o order) job(store daily.Store) daily.Job[estorno.Empenho] {
-	return daily.Job[estorno.Empenho]{Store: store, UnidadeGestora: o.UnidadeGestora, Exercicio: 2026, Layout: payload.Layout202607}
-}
-
-func (o order) rows() []daily.Row[estorno.Empenho] {
-	rows := make([]daily.Row[estorno.Empenho], o.Days)
-	for i := range rows {
-		rows[i].Element, rows[i].Err = estorno.NewEmpenho().UnidadeOrcamentaria("2002").NumeroEmpenho(strconv.Itoa(i + 1)).
-			NumeroEstorno("1").Data(payload.NewDate(2026, time.March, i+1)).Valor(decimal.New(10, 0)).Create()
-	}
-	return rows
-}
-
-// ServeChild runs a job and exits, if this process is a test's child.
+// ServeChild carries out an order and exits, if this process is a test's child.
 func ServeChild(open Opener) {
 	text, isChild := os.LookupEnv(orderVariable)
 	if !isChild {
@@ -56,8 +29,7 @@ func ServeChild(open Opener) {
 		log.Fatal(err)
 	}
 	c.Store = open(c.Address)
-	const patience = time.Minute
-	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
 	err := c.run(ctx)
 	if cancel(); err != nil {
 		log.Fatal(err)
@@ -65,35 +37,40 @@ func ServeChild(open Opener) {
 	os.Exit(0)
 }
 
-// child is its own store, so that it can die on either side of an append.
+// child is its own store and court, so that it can die on either side of each call.
 type child struct {
 	order
 	daily.Store
 	steps int
 }
 
-// run sends until nothing is left. Its first plan waits for standard input to
-// close, so that several children can start from one state.
-func (c *child) run(ctx context.Context) error {
-	for first := true; ; first = false {
-		plan, err := c.job(c).Plan(ctx, c.rows())
-		if first {
-			fmt.Print(ready)
-			_, _ = io.Copy(io.Discard, os.Stdin)
+// run sends until nothing is left.
+func (c *child) run(ctx context.Context) (err error) {
+	for {
+		if c.API == withReporter {
+			_, err = c.reporter(c, c).Run(ctx, march(c.Days), c.sources()...)
+		} else if plan, errPlan := c.job(c).Plan(ctx, c.empenhos()); errPlan != nil {
+			err = errPlan
+		} else {
+			err = plan.Send(ctx, func(ctx context.Context, out daily.Outgoing) error {
+				_, err := c.Submit(ctx, daily.Envio{Payloads: []daily.Outgoing{out}})
+				return err
+			})
 		}
-		if err == nil && len(plan.Changes) == 0 {
-			return nil
-		} else if err == nil {
-			err = plan.Send(ctx, c.post)
-		}
-		if err != nil && !errors.Is(err, daily.ErrConflict) && !errors.Is(err, daily.ErrPending) {
+		if !errors.Is(err, daily.ErrConflict) && !errors.Is(err, daily.ErrPending) || ctx.Err() != nil {
 			return err
 		}
 	}
 }
 
+// step is a place to die. The first waits for standard input to close, so that
+// several children have read the same journal when they start to write.
 func (c *child) step() {
-	if c.steps++; c.steps == c.KillAt {
+	if c.steps++; c.steps == 1 {
+		fmt.Print(ready)
+		_, _ = io.Copy(io.Discard, os.Stdin)
+	}
+	if c.steps == c.KillAt {
 		self, _ := os.FindProcess(os.Getpid())
 		_ = self.Kill()
 		time.Sleep(time.Minute)
@@ -106,12 +83,17 @@ func (c *child) Append(ctx context.Context, journal string, n int, record []byte
 	return c.Store.Append(ctx, journal, n, record)
 }
 
-func (c *child) post(_ context.Context, out daily.Outgoing) error {
+func (c *child) Submit(_ context.Context, e daily.Envio) (string, error) {
 	c.step()
 	defer c.step()
-	f, err := os.OpenFile(c.Court, os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o600)
+	return "", c.post(e)
+}
+
+func (c *child) Verdict(ctx context.Context, e daily.Envio) (daily.Verdict, error) {
+	c.step()
+	court, _, err := c.court(ctx)
 	if err != nil {
-		return err
+		return daily.Verdict{}, err
 	}
-	return errors.Join(json.NewEncoder(f).Encode(out), f.Close())
+	return court.Verdict(ctx, e)
 }

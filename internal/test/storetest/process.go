@@ -1,23 +1,27 @@
 package storetest
 
 import (
-	"bytes"
 	"encoding/json"
 	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/sagres-go/sagres/internal/test/mockcourt"
+	"github.com/sagres-go/sagres/estorno"
+	"github.com/sagres-go/sagres/internal/test/testkit"
+	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily"
+	"github.com/sagres-go/sagres/payload/daily/dailytest"
 )
 
-// start returns a child that has made its first plan, and what lets it go on.
+// start returns a child that is about to write, and what lets it continue.
 func start(t *testing.T, o order) (*exec.Cmd, io.Closer) {
 	t.Helper()
 	text, err := json.Marshal(o)
@@ -36,47 +40,67 @@ func start(t *testing.T, o order) (*exec.Cmd, io.Closer) {
 	return cmd, gate
 }
 
-// courtAfter returns a court that has taken what the children posted.
-func courtAfter(t *testing.T, o order) *mockcourt.Court {
+// newOrder returns an order for a unidade gestora that is ready to report.
+func newOrder(t *testing.T, api api, store daily.Store, address string, code, days int) order {
 	t.Helper()
-	court := mockcourt.Empenhos()
-	posted, _ := os.ReadFile(o.Court) // absent if nothing was
-	for line := range bytes.Lines(posted) {
-		var out daily.Outgoing
-		require.NoError(t, json.Unmarshal(line, &out))
-		require.NoError(t, court.Send(t.Context(), out))
+	o := order{API: api, Address: address, UnidadeGestora: strconv.Itoa(code), Court: filepath.Join(t.TempDir(), "court")}
+	if api == withReporter {
+		require.NoError(t, o.reporter(store, nil).Start(t.Context(), payload.NewDate(2026, time.February, 28), o.sources()...))
 	}
-	return court
+	o.Days = days
+	return o
 }
 
-func testKill(t *testing.T, open Opener, address string) {
-	const days, stepsPerPayload = 2, 6
+// assertComplete checks that the court has every row, and refused nothing.
+func assertComplete(t *testing.T, o order, court *dailytest.Court) {
+	t.Helper()
+	assert.Len(t, dailytest.Elements[estorno.Empenho](court.Records()), o.Days, "killed at %d", o.KillAt)
+	if o.API == withReporter {
+		assert.Len(t, court.Records(), 2*o.Days, "killed at %d", o.KillAt)
+		assert.Len(t, court.Envios(), o.Days, "killed at %d", o.KillAt)
+	}
+}
+
+func testKill(t *testing.T, api api, open Opener, address string) {
+	const days = 2
+	steps := days * map[bool]int{true: 6, false: 13}[api == withJob]
 	store := open(address)
-	for step := 1; step <= days*stepsPerPayload+1; step++ {
-		o := order{address, strconv.Itoa(step), filepath.Join(t.TempDir(), "court"), days, step}
+	for step := 1; step <= steps+1; step++ {
+		o := newOrder(t, api, store, address, step, days)
+		o.KillAt = step
 		cmd, gate := start(t, o)
 		require.NoError(t, gate.Close())
-		require.Equal(t, step <= days*stepsPerPayload, cmd.Wait() != nil, "killed at step %d", step)
+		require.Equal(t, step <= steps, cmd.Wait() != nil, "killed at %d", step)
 
-		court, job := courtAfter(t, o), o.job(store)
-		pending, err := job.Pending(t.Context())
+		court, posted, err := o.court(t.Context())
 		require.NoError(t, err)
-		for _, out := range pending {
-			_, err := job.Plan(t.Context(), o.rows())
-			require.ErrorIs(t, err, daily.ErrPending)
-			require.NoError(t, job.Settle(t.Context(), out.Timestamp, court.Has(out)))
+		if api == withJob {
+			continueJob(t, o, store, court, posted)
+		} else {
+			r := o.reporter(store, court)
+			r.Now = func() time.Time { return time.Now().Add(time.Hour) } // past the time-out
+			_, err := r.Run(t.Context(), march(days), o.sources()...)
+			require.NoError(t, err, "killed at %d", step)
 		}
-		plan, err := job.Plan(t.Context(), o.rows())
-		require.NoError(t, err)
-		require.NoError(t, plan.Send(t.Context(), court.Send), "step %d", step)
-		assert.Len(t, court.Records, days, "step %d", step)
-		assert.Len(t, court.Taken, days, "step %d", step)
+		assertComplete(t, o, court)
 	}
 }
 
-func testRace(t *testing.T, _ Opener, address string) {
+func continueJob(t *testing.T, o order, store daily.Store, court *dailytest.Court, posted []daily.Envio) {
+	t.Helper()
+	job := o.job(store)
+	for _, out := range testkit.Must(job.Pending(t.Context())) {
+		_, err := job.Plan(t.Context(), o.empenhos())
+		require.ErrorIs(t, err, daily.ErrPending)
+		arrived := slices.ContainsFunc(posted, func(e daily.Envio) bool { return e.Payloads[0].Timestamp == out.Timestamp })
+		require.NoError(t, job.Settle(t.Context(), out.Timestamp, arrived))
+	}
+	require.NoError(t, testkit.Must(job.Plan(t.Context(), o.empenhos())).Send(t.Context(), court.Send), "killed at %d", o.KillAt)
+}
+
+func testRace(t *testing.T, api api, open Opener, address string) {
 	const days, processes = 12, 4
-	o := order{Address: address, UnidadeGestora: "1", Court: filepath.Join(t.TempDir(), "court"), Days: days}
+	o := newOrder(t, api, open(address), address, 1, days)
 	children := map[*exec.Cmd]io.Closer{}
 	for range processes {
 		cmd, gate := start(t, o)
@@ -88,7 +112,8 @@ func testRace(t *testing.T, _ Opener, address string) {
 	for cmd := range children {
 		require.NoError(t, cmd.Wait())
 	}
-	court := courtAfter(t, o)
-	assert.Len(t, court.Records, days)
-	assert.Len(t, court.Taken, days)
+	court, posted, err := o.court(t.Context())
+	require.NoError(t, err)
+	assert.Len(t, posted, days)
+	assertComplete(t, o, court)
 }

@@ -33,6 +33,7 @@ type subject interface {
 	testKeys(*testing.T)
 	testDailyRun(*testing.T)
 	testJob(*testing.T)
+	testReporter(*testing.T)
 	testSetters(*testing.T)
 	testGolden(*testing.T)
 	testZeroValues(*testing.T)

@@ -1,0 +1,149 @@
+package store
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strconv"
+	"strings"
+	"syscall"
+
+	"github.com/sagres-go/sagres/internal/journal"
+)
+
+// Dir keeps each journal in a directory under this root, with a file for each record.
+type Dir string
+
+const (
+	recordSuffix = ".journal"
+	draftSuffix  = ".draft"
+)
+
+func recordFile(number int) string { return fmt.Sprintf("%08d%s", number, recordSuffix) }
+
+// listing is what a journal's directory holds.
+type listing struct {
+	dir    string
+	last   int      // the highest number of a record
+	drafts []string // files of appends that were killed, or that are under way
+}
+
+func (s Dir) list(ctx context.Context, name string) (listing, error) {
+	name, err := storedName(name)
+	if err = errors.Join(err, ctx.Err()); err != nil {
+		return listing{}, err
+	}
+	if root, err := os.Stat(string(s)); err != nil {
+		return listing{}, fmt.Errorf("the store's root must exist: %w", err)
+	} else if !root.IsDir() {
+		return listing{}, fmt.Errorf("the store's root %s is not a directory", string(s))
+	}
+	l := listing{dir: filepath.Join(string(s), name)}
+	if _, err := os.Lstat(l.dir); errors.Is(err, fs.ErrNotExist) { // a broken symbolic link is an error, below
+		return l, nil
+	}
+	files, err := os.ReadDir(l.dir)
+	for _, file := range files {
+		digits, _, _ := strings.Cut(file.Name(), ".")
+		number, _ := strconv.Atoi(digits)
+		if rest, ours := strings.CutPrefix(file.Name(), recordFile(number)); ours && rest == "" {
+			l.last = max(l.last, number)
+		} else if ours && strings.HasSuffix(rest, draftSuffix) {
+			l.drafts = append(l.drafts, file.Name())
+		}
+	}
+	return l, err
+}
+
+// Load implements journal.Store.
+func (s Dir) Load(ctx context.Context, name string) ([][]byte, error) {
+	l, err := s.list(ctx, name)
+	if err != nil {
+		return nil, err
+	}
+	// A listing made during an append may skip a file, so each is asked for by name.
+	var records [][]byte
+	for number := 1; number <= l.last; number++ {
+		record, err := os.ReadFile(filepath.Join(l.dir, recordFile(number)))
+		if errors.Is(err, fs.ErrNotExist) {
+			return nil, journal.Missing(number, err)
+		} else if err != nil {
+			return nil, err
+		}
+		records = append(records, record)
+	}
+	return records, nil
+}
+
+// Append implements journal.Store. It writes a draft and links it to the record's
+// name. Unlike a rename, a link fails if the name is taken.
+func (s Dir) Append(ctx context.Context, name string, n int, record []byte) error {
+	l, err := s.list(ctx, name)
+	if err != nil {
+		return err
+	}
+	if l.last != n {
+		return journal.ErrConflict
+	}
+	if n == 0 {
+		if err := os.Mkdir(l.dir, 0o777); err != nil && !errors.Is(err, fs.ErrExist) {
+			return err
+		}
+		if err := syncDir(string(s)); err != nil {
+			return err
+		}
+	}
+	final := filepath.Join(l.dir, recordFile(n+1))
+	draft := final + "." + rand.Text() + draftSuffix
+	defer os.Remove(draft) //nolint:errcheck // a later append tries again
+	if err := writeSynced(draft, record); err != nil {
+		return err
+	}
+	if err := os.Link(draft, final); err != nil {
+		if _, taken := os.Lstat(final); taken == nil {
+			return journal.ErrConflict
+		}
+		return err
+	}
+	for _, lost := range l.drafts {
+		_ = os.Remove(filepath.Join(l.dir, lost))
+	}
+	return syncDir(l.dir)
+}
+
+func writeSynced(name string, data []byte) error {
+	f, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	_, err = f.Write(data)
+	return errors.Join(err, f.Sync(), f.Close())
+}
+
+// syncDir makes a directory's new entries durable. Windows cannot sync a
+// directory that package os has opened; NTFS logs such changes itself. Some
+// network shares answer that they cannot, and leave it to their server.
+func syncDir(name string) error {
+	if runtime.GOOS == "windows" {
+		return nil
+	}
+	dir, err := os.Open(name)
+	if err != nil {
+		return err
+	}
+	if err = dir.Sync(); unsupported(err) {
+		err = nil
+	}
+	return errors.Join(err, dir.Close())
+}
+
+// unsupported reports whether a file system has no such operation. EINVAL is how
+// fsync says so.
+func unsupported(err error) bool {
+	return errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.EINVAL)
+}

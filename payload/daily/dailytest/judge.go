@@ -1,0 +1,121 @@
+package dailytest
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily"
+)
+
+// unidade is what the court has of one unidade gestora.
+type unidade struct {
+	code       string
+	records    map[recordID]Record
+	timestamps map[string]payload.Timestamp // the last of each entity
+}
+
+type recordID struct {
+	entity    string
+	exercicio int
+	key       string
+}
+
+func (r Record) id() recordID { return recordID{r.Entity, r.Exercicio, r.Key} }
+
+// judge applies the payloads of an envio, or none of them. day is zero for a Job's payload.
+func (u *unidade) judge(day payload.Date, payloads []daily.Outgoing, check func([]Record) error) daily.Verdict {
+	refused := func(format string, args ...any) daily.Verdict {
+		return daily.Verdict{Status: daily.Refused, Reason: fmt.Sprintf(format, args...)}
+	}
+	changes, timestamps := map[recordID]change{}, map[string]payload.Timestamp{}
+	maps.Copy(timestamps, u.timestamps)
+	var named []daily.Refusal
+	for _, out := range payloads {
+		e, read, err := u.read(day, out, timestamps[out.Entity])
+		if err != nil {
+			return refused("the payload of %.64q at %s: %v", out.Entity, out.Timestamp, err)
+		}
+		timestamps[out.Entity] = out.Timestamp
+		for _, c := range read {
+			old, exists := u.records[c.id()]
+			if _, twice := changes[c.id()]; twice || exists && c.action == payload.ActionCreate {
+				named = append(named, daily.Refusal{Entity: c.Entity, Key: c.Key, Rule: e.repeatedKeyRule(), Message: "the key is repeated"})
+			} else if message := c.fault(old, exists); message != "" {
+				named = append(named, daily.Refusal{Entity: c.Entity, Key: c.Key, Message: message})
+			}
+			if c.Day = cmp.Or(c.Day, c.date); c.Exercicio == 0 && exists {
+				c.Day = old.Day
+			}
+			changes[c.id()] = c
+		}
+	}
+	if named != nil {
+		v := refused("%s %s: %s", named[0].Entity, named[0].Key, named[0].Message)
+		v.Records = named
+		return v
+	}
+	if check != nil {
+		if err := check(slices.SortedFunc(slices.Values(u.after(changes)), compareRecords)); err != nil {
+			return refused("%v", err)
+		}
+	}
+	for id, c := range changes {
+		if u.records[id] = c.Record; c.action == payload.ActionDelete {
+			delete(u.records, id)
+		}
+	}
+	u.timestamps = timestamps
+	return daily.Verdict{Status: daily.Accepted}
+}
+
+// read checks one payload as a whole, and returns its changes.
+func (u *unidade) read(day payload.Date, out daily.Outgoing, last payload.Timestamp) (entity, []change, error) {
+	i := slices.IndexFunc(entities, func(e entity) bool { return e.name() == out.Entity })
+	switch {
+	case i < 0:
+		return nil, nil, errors.New("there is no such entity")
+	case out.UnidadeGestora != u.code || !day.IsZero() && (out.Day != day || out.Exercicio != day.Time().Year()):
+		return nil, nil, errors.New("its unidade gestora, day or exercício is not the envio's")
+	case out.Timestamp.Compare(last) <= 0:
+		return nil, nil, fmt.Errorf("its timestamp is not after %q", last)
+	}
+	changes, err := entities[i].read(out)
+	if err == nil && out.Keys != nil && !slices.EqualFunc(changes, out.Keys, func(c change, key string) bool { return c.Key == key }) {
+		err = errors.New("its Keys are not those of its body")
+	}
+	return entities[i], changes, err
+}
+
+// fault says what is wrong with a change of the record old, or returns "".
+func (c change) fault(old Record, exists bool) string {
+	switch {
+	case !exists && c.action != payload.ActionCreate:
+		return fmt.Sprintf("%s of a key that does not exist", c.action)
+	case c.Exercicio == 0 || c.Day.IsZero():
+	case exists && !old.Day.IsZero() && old.Day != c.Day:
+		return fmt.Sprintf("%s under %s of a record of %s", c.action, c.Day, old.Day)
+	case !exists && !c.date.IsZero() && c.date != c.Day:
+		return fmt.Sprintf("CREATE under %s of a record dated %s", c.Day, c.date)
+	}
+	return ""
+}
+
+// after returns the records as some changes would leave them, in no order.
+func (u *unidade) after(changes map[recordID]change) []Record {
+	var all []Record
+	for id, r := range u.records {
+		if _, changed := changes[id]; !changed {
+			all = append(all, r)
+		}
+	}
+	for _, c := range changes {
+		if c.action != payload.ActionDelete {
+			all = append(all, c.Record)
+		}
+	}
+	return all
+}
