@@ -9,6 +9,9 @@ import "slices"
 // A record that equals the row at its key is that row's, whatever the Refs say.
 // This is what makes Refs that shift, such as row numbers, harmless.
 func withNewRefs(rows []rowFacts, records []recordFacts, owner func(ref string) int, alike func(a, b int) bool) []recordFacts {
+	if !slices.ContainsFunc(rows, func(row rowFacts) bool { return row.record != none && records[row.record].ref != row.ref }) {
+		return records
+	}
 	records = slices.Clone(records)
 	moved := map[string]int{} // the records whose Ref is not that of the row at their key
 	for i, r := range records {

@@ -159,13 +159,11 @@ func indexRefs[T any](rows []row[T]) map[string]int {
 		if byRef == nil {
 			byRef = make(map[string]int, len(rows))
 		}
-		if first, seen := byRef[rows[i].ref]; seen {
-			rows[first].sharesRef, rows[i].sharesRef = true, true
-			if rows[i].status < held || rows[i].key != rows[first].key {
-				rows[first].refNamesOthers = true
-			}
-		} else {
+		if first, seen := byRef[rows[i].ref]; !seen {
 			byRef[rows[i].ref] = i
+		} else {
+			rows[first].sharesRef, rows[i].sharesRef = true, true
+			rows[first].refNamesOthers = rows[first].refNamesOthers || rows[i].status < held || rows[i].key != rows[first].key
 		}
 	}
 	return byRef

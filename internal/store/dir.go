@@ -20,11 +20,12 @@ import (
 type Dir string
 
 const (
+	recordDigits = 8
 	recordSuffix = ".journal"
 	draftSuffix  = ".draft"
 )
 
-func recordFile(number int) string { return fmt.Sprintf("%08d%s", number, recordSuffix) }
+func recordFile(number int) string { return fmt.Sprintf("%0*d%s", recordDigits, number, recordSuffix) }
 
 // listing is what a journal's directory holds.
 type listing struct {
@@ -47,17 +48,23 @@ func (s Dir) list(ctx context.Context, name string) (listing, error) {
 	if _, err := os.Lstat(l.dir); errors.Is(err, fs.ErrNotExist) { // a broken symbolic link is an error, below
 		return l, nil
 	}
-	files, err := os.ReadDir(l.dir)
+	dir, err := os.Open(l.dir)
+	if err != nil {
+		return l, err
+	}
+	files, err := dir.Readdirnames(0) // unlike os.ReadDir, it does not sort
 	for _, file := range files {
-		digits, _, _ := strings.Cut(file.Name(), ".")
-		number, _ := strconv.Atoi(digits)
-		if rest, ours := strings.CutPrefix(file.Name(), recordFile(number)); ours && rest == "" {
-			l.last = max(l.last, number)
-		} else if ours && strings.HasSuffix(rest, draftSuffix) {
-			l.drafts = append(l.drafts, file.Name())
+		digits, rest, ok := strings.Cut(file, recordSuffix)
+		number, notNumber := strconv.ParseUint(digits, 10, 31)
+		switch {
+		case !ok || notNumber != nil || len(digits) != recordDigits:
+		case rest == "":
+			l.last = max(l.last, int(number))
+		case strings.HasSuffix(rest, draftSuffix):
+			l.drafts = append(l.drafts, file)
 		}
 	}
-	return l, err
+	return l, errors.Join(err, dir.Close())
 }
 
 // Load implements journal.Store.

@@ -39,12 +39,11 @@ func (k Key[T]) Excerpt(e *T) string {
 
 // Set reverses [Key.String], and reports whether s is a key string.
 func (k Key[T]) Set(e *T, s string) bool {
-	parts := strings.SplitN(s, keySeparator, len(k)+1)
-	if len(parts) != len(k) {
+	if strings.Count(s, keySeparator) != len(k)-1 {
 		return false
 	}
 	for n := range k {
-		*k[n].Text(e) = parts[n]
+		*k[n].Text(e), s, _ = strings.Cut(s, keySeparator)
 	}
 	return k.Readable(e)
 }

@@ -1,8 +1,10 @@
 package bench
 
 import (
+	"context"
 	"fmt"
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -12,16 +14,23 @@ import (
 	"github.com/sagres-go/sagres/payload/daily"
 )
 
+const days = 365
+
+// rowsOf gives each element a primary key as its Ref.
+func rowsOf(elements []estorno.Empenho) []daily.Row[estorno.Empenho] {
+	rows := make([]daily.Row[estorno.Empenho], len(elements))
+	for i, e := range elements {
+		rows[i] = daily.Row[estorno.Empenho]{Ref: strconv.Itoa(1_000_000 + i), Element: e}
+	}
+	return rows
+}
+
 // BenchmarkPlan plans one more day on a year's journal, read from disk. Beside it
 // are the functions that do the core of that work, on payloads already in memory.
 func BenchmarkPlan(b *testing.B) {
-	const days = 365
 	for _, n := range []int{10_000, 100_000} {
 		current := empenhos(b, n+n/days)
-		rows := make([]daily.Row[estorno.Empenho], len(current))
-		for i, e := range current {
-			rows[i].Element = e
-		}
+		rows := rowsOf(current)
 		job := daily.Job[estorno.Empenho]{Store: daily.Dir(b.TempDir()), UnidadeGestora: "201095", Exercicio: 2026}
 		var (
 			clock   payload.Clock
@@ -35,6 +44,9 @@ func BenchmarkPlan(b *testing.B) {
 			history, bodies = append(history, p), append(bodies, body)
 		}
 		require.NoError(b, job.Import(b.Context(), history))
+		refs, err := job.Plan(b.Context(), rows[:n])
+		require.NoError(b, err)
+		require.NoError(b, refs.Send(b.Context(), func(context.Context, daily.Outgoing) error { return daily.ErrRefused }))
 
 		perElement(b, fmt.Sprint("Plan/", n), n, func() error {
 			plan, err := job.Plan(b.Context(), rows)

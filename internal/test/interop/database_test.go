@@ -20,7 +20,7 @@ import (
 var databases = map[string]func(*testing.T) string{
 	"pgx":      newPostgreSQL,
 	"postgres": newPostgreSQL, // lib/pq
-	"mysql":    newMariaDB,
+	"mysql":    newMySQL,
 	"sqlite3":  newSQLite, // mattn/go-sqlite3
 	"sqlite":   newSQLite, // modernc.org/sqlite
 }
@@ -28,7 +28,7 @@ var databases = map[string]func(*testing.T) string{
 func server(t *testing.T, variable string) string {
 	t.Helper()
 	dsn := os.Getenv(variable)
-	require.NotEmpty(t, dsn, "run these tests under .ci/with-postgres and .ci/with-mariadb, which set %s", variable)
+	require.NotEmpty(t, dsn, "run these tests under .ci/with-postgres and .ci/with-mysql, which set %s", variable)
 	return dsn
 }
 
@@ -56,9 +56,9 @@ func newPostgreSQLIn(t *testing.T, encoding string) string {
 	return dsn + " dbname=" + name
 }
 
-// newMariaDB returns a DSN with the driver's defaults.
-func newMariaDB(t *testing.T) string {
-	dsn, name := server(t, "SAGRES_TEST_MARIADB"), randomName()
+// newMySQL makes a database in MySQL or MariaDB, and returns a DSN with the driver's defaults.
+func newMySQL(t *testing.T) string {
+	dsn, name := server(t, "SAGRES_TEST_MYSQL"), randomName()
 	exec(t, connect(t, "mysql", dsn), "create database "+name)
 	return dsn + name
 }

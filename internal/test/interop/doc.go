@@ -2,5 +2,5 @@
 // that Go backends have. It is a module of its own so that users never download
 // those. From the repository's root:
 //
-//	.ci/with-postgres .ci/with-mariadb go -C internal/test/interop test ./...
+//	.ci/with-postgres .ci/with-mysql go -C internal/test/interop test ./...
 package interop

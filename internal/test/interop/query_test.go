@@ -13,10 +13,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sagres-go/sagres/estorno"
-	"github.com/sagres-go/sagres/internal/test/mockcourt"
 	"github.com/sagres-go/sagres/internal/test/testkit"
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily"
+	"github.com/sagres-go/sagres/payload/daily/dailytest"
 )
 
 const ug = "201095"
@@ -24,42 +24,51 @@ const ug = "201095"
 var reversal = testkit.Must(estorno.NewEmpenho().UnidadeOrcamentaria("2002").NumeroEmpenho("418").NumeroEstorno("1").
 	Data(payload.NewDate(2026, time.March, 1)).Valor(decimal.RequireFromString("1250.90")).Motivo("Anulação").Create())
 
-// newERP makes a table that has reversal, and its like in two other scopes.
+// newERP makes a table that has reversal, and the same row in another year and another unidade gestora.
 func newERP(t *testing.T, driver, dsn string) *sql.DB {
 	db := connect(t, driver, dsn)
 	exec(t, db, `create table estorno (id integer, ug char(6), exercicio integer, uo integer, empenho integer,
-		numero smallint, data date, valor numeric(16,2), motivo char(60))`)
+		numero smallint, data date, valor numeric(16,2), motivo char(60), historico integer)`)
+	exec(t, db, `create table historico (id integer, texto char(60))`)
+	exec(t, db, `insert into historico values (1, 'Anulação')`)
 	for id, scope := range []string{"'201095', 2026", "'201095', 2025", "'101095', 2026"} {
-		exec(t, db, fmt.Sprintf(`insert into estorno values (%d, %s, 2002, 418, 1, '2026-03-01', 1250.90, 'Anulação')`, id, scope))
+		exec(t, db, fmt.Sprintf(`insert into estorno values (%d, %s, 2002, 418, 1, '2026-03-01', 1250.90, 'Anulação', 1)`, id, scope))
 	}
 	return db
 }
 
 func TestTheRowLoopLosesNothingOnABadDay(t *testing.T) {
-	db, court := newERP(t, "pgx", newPostgreSQL(t)), mockcourt.Empenhos()
-	job := daily.Job[estorno.Empenho]{Store: daily.PostgreSQL(db), UnidadeGestora: ug, Exercicio: 2026}
-	run := func() (findings []string, err error) {
-		plan := testkit.Must(job.Plan(t.Context(), testkit.Must(readRows(t.Context(), db, job))))
-		for _, f := range plan.Findings {
-			findings = append(findings, fmt.Sprint(f.Ref, " ", f.Code, " ", f.Key))
+	for _, layout := range []payload.Layout{payload.LayoutV1, payload.Layout202607} {
+		db, court := newERP(t, "pgx", newPostgreSQL(t)), new(dailytest.Court)
+		r := daily.Reporter{Store: daily.PostgreSQL(db), UnidadeGestora: ug, Layout: layout, Court: court}
+		require.NoError(t, r.Start(t.Context(), payload.NewDate(2026, time.February, 28), daily.Rows[estorno.Empenho](nil)))
+		run := func() (held []string, err error) {
+			report, err := r.Run(t.Context(), payload.NewDate(2026, time.March, 2), daily.Rows(testkit.Must(readRows(t.Context(), db, ug, 2026))))
+			for _, f := range report.Findings {
+				if f.Severity == payload.SeverityError {
+					held = append(held, fmt.Sprint(f.Ref, " ", f.Code, " ", f.Key))
+				}
+			}
+			return held, err
 		}
-		return findings, plan.Send(t.Context(), court.Send)
-	}
-	require.Empty(t, testkit.Must(run()))
+		require.Empty(t, testkit.Must(run()))
 
-	for n, day := range []struct{ damage, want string }{
-		{"valor = null", "0 missing 02002/0000418/0000001"},
-		{"valor = -1", "0 not-positive 02002/0000418/0000001"},
-		{"valor = 5, numero = null", "0 missing "},
-		{"id = null", " unreadable-row "},
-	} {
-		exec(t, db, "update estorno set "+day.damage+" where id = 0")
-		exec(t, db, `insert into estorno values (9, $1, 2026, 2002, 419, $2, '2026-03-02', 1, null)`, ug, n)
-		findings, err := run()
-		require.ErrorIs(t, err, daily.ErrHeld)
-		assert.Equal(t, []string{day.want}, findings)
-		assert.Len(t, court.Records, n+2)
-		assert.Equal(t, "1250.90", court.Records[reversal.Key().String()]["valorEstornoEmpenho"])
+		for n, day := range []struct{ damage, want string }{
+			{"historico = 2", "0 unreadable-row 02002/0000418/0000001"}, // the join fails
+			{"historico = 1, valor = null", "0 missing 02002/0000418/0000001"},
+			{"valor = -1, numero = 7", "0 not-positive 02002/0000418/0000007"},
+			{"data = null", "0 missing 02002/0000418/0000007"},
+			{"numero = null", "0 missing "},
+			{"id = null", " unreadable-row "},
+		} {
+			exec(t, db, "update estorno set "+day.damage+" where id = 0")
+			exec(t, db, `insert into estorno values ($1, $2, 2026, 2002, 419, $3, '2026-03-02', 1, null, 1)`, 10+n, ug, n)
+			held, err := run()
+			require.ErrorIs(t, err, daily.ErrHeld)
+			assert.Equal(t, []string{day.want}, held)
+			assert.Len(t, court.Records(), n+2)
+			assert.Equal(t, reversal, dailytest.Elements[estorno.Empenho](court.Records())[0])
+		}
 	}
 }
 
@@ -109,7 +118,7 @@ func TestMoneyCastToNumeric(t *testing.T) {
 }
 
 func TestABitIsSimOrNao(t *testing.T) {
-	db := connect(t, "mysql", newMariaDB(t))
+	db := connect(t, "mysql", newMySQL(t))
 	exec(t, db, "create table flags (liquidada bit(1))")
 	for _, want := range []estorno.SimNao{estorno.Sim, estorno.Nao} {
 		exec(t, db, "delete from flags")

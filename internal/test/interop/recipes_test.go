@@ -1,6 +1,7 @@
 package interop
 
-// These are the recipes of docs/databases.md, which a test holds to them word for word.
+// These are the recipes of docs/databases.md and docs/libraries.md. A test checks that
+// the docs have them word for word.
 
 import (
 	"context"
@@ -17,10 +18,16 @@ import (
 	"github.com/sagres-go/sagres/payload/daily"
 )
 
-func readRows(ctx context.Context, db *sql.DB, job daily.Job[estorno.Empenho]) ([]daily.Row[estorno.Empenho], error) {
-	rows, err := db.QueryContext(ctx, `
-		select id, uo, empenho, numero, data, valor, coalesce(rtrim(motivo), '')
-		from estorno where ug = $1 and exercicio = $2`, job.UnidadeGestora, job.Exercicio)
+func readRows(ctx context.Context, db *sql.DB, ug string, exercicio int) ([]daily.Row[estorno.Empenho], error) {
+	tx, err := db.BeginTx(ctx, nil)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = tx.Rollback() }()
+	rows, err := tx.QueryContext(ctx, `
+		select e.id, e.uo, e.empenho, e.numero, e.data, e.valor, rtrim(h.texto)
+		from estorno e left join historico h on h.id = e.historico
+		where e.ug = $1 and e.exercicio = $2`, ug, exercicio)
 	if err != nil {
 		return nil, err
 	}
@@ -30,9 +37,10 @@ func readRows(ctx context.Context, db *sql.DB, job daily.Job[estorno.Empenho]) (
 	for rows.Next() {
 		var row daily.Row[estorno.Empenho]
 		e := &row.Element
-		// Scan stops at the first faulty column, so the key comes before the values.
+		// Scan stops at the first faulty column, so the Ref and the key come first.
 		row.Err = rows.Scan(&row.Ref, &e.CodigoUnidadeOrcamentaria, &e.NumeroEmpenho, &e.NumeroEstornoEmpenho,
-			&e.DataEstornoEmpenho, &e.ValorEstornoEmpenho, &e.Motivo)
+			&row.Day, &e.ValorEstornoEmpenho, &e.Motivo)
+		e.DataEstornoEmpenho = row.Day // an entity with no date needs only row.Day
 		all = append(all, row)
 	}
 	return all, rows.Err()
@@ -40,7 +48,7 @@ func readRows(ctx context.Context, db *sql.DB, job daily.Job[estorno.Empenho]) (
 
 const byName = `
 	select uo as codigounidadeorcamentaria, empenho as numeroempenho, numero as numeroestornoempenho,
-		data as dataestornoempenho, valor as valorestornoempenho, coalesce(rtrim(motivo), '') as motivo,
+		data as dataestornoempenho, valor as valorestornoempenho, rtrim(motivo) as motivo,
 		'CREATE' as action
 	from estorno`
 

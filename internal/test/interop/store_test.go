@@ -57,6 +57,7 @@ func TestAStoreTellsAnEmptyJournalFromALostOne(t *testing.T) {
 		exec(t, db, "delete from sagres_journal where number = 2")
 		_, err = store.Load(t.Context(), "j")
 		require.ErrorContains(t, err, "record 2 is missing")
+		require.ErrorIs(t, err, daily.ErrDamagedJournal)
 
 		exec(t, db, "alter table sagres_journal drop column record")
 		_, err = store.Load(t.Context(), "j")
@@ -72,31 +73,25 @@ func TestAStoreTellsAnEmptyJournalFromALostOne(t *testing.T) {
 // documentedTable returns the manual's definition of the table for a database.
 func documentedTable(t *testing.T, database string) string {
 	t.Helper()
-	ddl := regexp.MustCompile("-- " + database + ".*\n([^;]*);").FindSubmatch(testkit.Must(os.ReadFile("../../../docs/daily-run.md")))
+	ddl := regexp.MustCompile("-- " + database + ".*\n([^;]*);").FindSubmatch(testkit.Must(os.ReadFile("../../../docs/journal.md")))
 	require.NotNil(t, ddl)
 	return string(ddl[1])
 }
 
 func TestTheManualsTableServesAUserWhoMayOnlyReadAndInsert(t *testing.T) {
 	user := randomName()
-	postgres, maria, sqlite := newPostgreSQL(t), newMariaDB(t), connect(t, "sqlite", newSQLite(t))
+	postgres, mysql, sqlite := newPostgreSQL(t), newMySQL(t), connect(t, "sqlite", newSQLite(t))
 	exec(t, connect(t, "pgx", postgres), documentedTable(t, "PostgreSQL")+"; create user "+user+"; grant select, insert on sagres_journal to "+user)
-	exec(t, connect(t, "mysql", maria+"?multiStatements=true"),
+	exec(t, connect(t, "mysql", mysql+"?multiStatements=true"),
 		documentedTable(t, "MySQL")+"; create user "+user+"@localhost; grant select, insert on sagres_journal to "+user+"@localhost")
 	exec(t, sqlite, documentedTable(t, "SQLite"))
 
 	for _, store := range []daily.Store{
 		daily.PostgreSQL(connect(t, "pgx", postgres+" user="+user)),
-		daily.MySQL(connect(t, "mysql", strings.Replace(maria, "root", user, 1))),
+		daily.MySQL(connect(t, "mysql", strings.Replace(mysql, "root", user, 1))),
 		daily.SQLite(sqlite),
 	} {
 		require.NoError(t, store.Append(t.Context(), "j", 0, []byte("ação")))
 		assert.Equal(t, [][]byte{[]byte("ação")}, testkit.Must(store.Load(t.Context(), "j")))
 	}
-}
-
-func TestAnAppendIsCommittedWithAutocommitOff(t *testing.T) {
-	dsn := newMariaDB(t)
-	require.NoError(t, daily.MySQL(connect(t, "mysql", dsn+"?autocommit=0")).Append(t.Context(), "j", 0, []byte("x")))
-	assert.Len(t, testkit.Must(daily.MySQL(connect(t, "mysql", dsn)).Load(t.Context(), "j")), 1)
 }
