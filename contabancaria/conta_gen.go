@@ -222,6 +222,7 @@ var entityConta = wire.Define(wire.Entity[Conta]{
 			},
 		},
 	},
+	Exempt: exemptCash,
 	RuleIDs: wire.RuleIDs{
 		RepeatedKey: "CONTA_BANCARIA_DUPLICIDADE_NAO_PERMITIDA",
 	},

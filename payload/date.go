@@ -69,6 +69,10 @@ func (d *Date) UnmarshalText(text []byte) error {
 	return asError(wire.Store(d, Date{v}, p.Faults()))
 }
 
+// UnmarshalParam is [Date.UnmarshalText] for a query or a form, as gin
+// binds them. It also reads a JSON string.
+func (d *Date) UnmarshalParam(param string) error { return unmarshalParam(param, d) }
+
 // GobEncode is [Date.MarshalText], for encoding/gob.
 func (d Date) GobEncode() ([]byte, error) { return d.MarshalText() }
 
@@ -92,5 +96,8 @@ func (d Date) Value() (driver.Value, error) {
 // GormDataType has GORM make a date column.
 func (Date) GormDataType() string { return "date" }
 
-// ValidatorValue lets go-playground/validator run tags on d's string with nothing registered.
+// ValidatorValue gives go-playground/validator d's string, so that required and
+// datetime work. Do not use gt, lte, gtefield and the like on a Date: on a string
+// they compare lengths. For tags that compare days, see
+// https://github.com/sagres-go/sagres/blob/main/docs/libraries.md#validator.
 func (d Date) ValidatorValue() any { return d.String() }

@@ -149,3 +149,14 @@ func TestGobKeepsAPayload(t *testing.T) {
 	}
 	require.Error(t, gob.NewEncoder(new(bytes.Buffer)).Encode(payload.NewDate(2026, time.February, 30)))
 }
+
+func TestAUsersTagTreatsATimestampAsATime(t *testing.T) {
+	type period struct {
+		From payload.Timestamp `validate:"required,lte"`
+		To   payload.Timestamp `validate:"gtefield=From"`
+	}
+	before, after, future := payload.TimestampOf(noon), payload.TimestampOf(noon.Add(time.Microsecond)), payload.TimestampOf(time.Now().Add(time.Hour))
+	for p, want := range map[period]bool{{before, after}: true, {after, before}: false, {To: after}: false, {future, future}: false} {
+		assert.Equal(t, want, validator.New().Struct(p) == nil, p)
+	}
+}

@@ -1,14 +1,13 @@
 package payload_test
 
 import (
-	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"golang.org/x/text/encoding/charmap"
 
 	"github.com/sagres-go/sagres/contabancaria"
 	"github.com/sagres-go/sagres/estorno"
@@ -45,7 +44,7 @@ func TestAnErrorHasNoNotices(t *testing.T) {
 	assert.Equal(t, err, payload.Check(p).Err())
 }
 
-func TestNoticesGiveWayFirst(t *testing.T) {
+func TestNoticesAreDroppedFirst(t *testing.T) {
 	all := empenhos(1500, motivo("\x00"))
 	assert.Equal(t, "notice truncated", testkit.Brief(payload.Check(payload.New(noon, all...)))[999])
 
@@ -56,51 +55,6 @@ func TestNoticesGiveWayFirst(t *testing.T) {
 		"notice damaged-text /elementos/996/motivo", "warning centavo-fraction /elementos/1400/valorEstornoEmpenho",
 		"not-positive /elementos/1499/valorEstornoEmpenho", "notice truncated",
 	}, got[996:])
-}
-
-func textNotice(s string) string {
-	var said string
-	for _, f := range payload.Check(payload.New(noon, empenho(1, motivo(s)))) {
-		said += fmt.Sprint(f.Severity, " ", f.Code, " ", f.Message)
-	}
-	return said
-}
-
-func TestDamagedTextNamesItsCause(t *testing.T) {
-	for s, cause := range map[string]string{
-		"a\x00b":              "control character U.0000",
-		"fim\x1a":             "control character U.001A",
-		"a\x7f":               "control character U.007F",
-		"Anula\ufffd\ufffdo":  "characters were lost",
-		"Anula??o":            "characters were lost",
-		"AnulaÃ§Ã£o":          "UTF-8 that was read as Windows-1252",
-		"AnulaÃƒÂ§ÃƒÂ£o":      "UTF-8 that was read as Windows-1252",
-		"ï»¿Saldo":            "UTF-8 that was read as Windows-1252",
-		"Anulaï¿½ï¿½o":        "UTF-8 that was read as Windows-1252",
-		"\u0093Saldo\u0094":   "Windows-1252 that was read as Latin-1",
-		"ANULA€ÇO":            "CP850 that was read as Windows-1252",
-		"Fundo de Sa£de":      "CP850 that was read as Windows-1252",
-		"Anula‡Æo de um item": "CP850 that was read as Windows-1252",
-	} {
-		assert.Regexp(t, "^notice damaged-text .*"+cause, textNotice(s), "%q", s)
-	}
-}
-
-var ordinaryText = []string{
-	"Anulação de saldo", "NÃO", "SÃO JOÃO", "ÂMBITO", "CÂMARA", "“SUMÉ”", "“IRMÃ” e “MAÇÃ”.", "AMANHÃ…", "IRMÃ–SUL", "IRMÃ’", "«MAÇÃ»",
-	"IRMÃ\u00a0MARIA", "a letra “Ã”", "à vista", "Já", "Só", "é", "ÓRGÃO", "ÔNIBUS", "SAÚDE", "nº 5", "1ª parcela", "25°", "m²", "§ 2º",
-	"Olho d’Água", "saldo – item", "€ 10", "lingüiça", "Muñoz", "Ótimo 😀", "Pagou? Não. Por quê??",
-}
-
-func TestOrdinaryTextHasNoNoticeUntilItIsMisread(t *testing.T) {
-	assert.Empty(t, textNotice("um\tdois\r\ntrês\n"))
-	for _, s := range ordinaryText {
-		assert.Empty(t, textNotice(s))
-		assert.Empty(t, textNotice(strings.ToUpper(s)))
-		for _, page := range []*charmap.Charmap{charmap.Windows1252, charmap.ISO8859_1} {
-			assert.Contains(t, textNotice(testkit.Must(page.NewDecoder().String(s))), "UTF-8 that was read as", "%s as %v", s, page)
-		}
-	}
 }
 
 func TestADateIsJudgedAgainstItsPayload(t *testing.T) {
@@ -165,4 +119,32 @@ func TestWhatCannotBeAnAccountIsANotice(t *testing.T) {
 		}
 		assert.Equal(t, want, testkit.Brief(payload.Check(payload.New(noon, c), payload.Strict())), s)
 	}
+}
+
+func TestTheCashAccountHasNoFault(t *testing.T) {
+	account := func(banco, agencia, numero string) payload.Payload[contabancaria.Conta] {
+		return payload.New(noon, testkit.Must(contabancaria.New().Banco(banco).Agencia(agencia).Numero(numero).
+			Tipo("1").CNPJ("00000000000191").Descricao("Conta Caixa").Create()))
+	}
+	for _, layout := range []payload.Option{nil, july} {
+		opts := []payload.Option{layout, payload.Strict(), payload.Deny(payload.CodeImplausibleAccount)}
+		for _, p := range []payload.Payload[contabancaria.Conta]{account("000", "000000", "0000000000000"), account("0", "0", "0"), account("000", "0000-0", "0-0")} {
+			assert.Nil(t, payload.Check(p, opts...))
+			assert.Nil(t, payload.CheckJSON[contabancaria.Conta](testkit.Must(payload.Marshal(p, opts...)), opts...))
+		}
+	}
+	for want, p := range map[string]payload.Payload[contabancaria.Conta]{
+		"implausible-account implausible-account": account("001", "0", "0"),
+		"unknown-bank implausible-account":        account("000", "0", "12345"),
+		"implausible-account unknown-bank":        account("000", "1639", "0"),
+	} {
+		p.Elementos = append(p.Elementos, account("000", "0", "0").Elementos...)
+		var codes []string
+		for _, f := range payload.CheckJSON[contabancaria.Conta](testkit.Must(payload.Marshal(p))) {
+			codes = append(codes, string(f.Code))
+		}
+		assert.Equal(t, want, strings.Join(codes, " "))
+	}
+	assert.Equal(t, []string{"missing /descricaoContaBancaria", "warning check-digits /cnpjGerenciaContaBancaria"},
+		slices.Sorted(slices.Values(testkit.FaultsOf(contabancaria.New().Banco("0").Agencia("0").Numero("0").Tipo("1").CNPJ("00000000000192").Create()))))
 }

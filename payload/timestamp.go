@@ -84,6 +84,10 @@ func (ts *Timestamp) UnmarshalText(text []byte) error {
 	return asError(wire.Store(ts, Timestamp{t}, p.Faults()))
 }
 
+// UnmarshalParam is [Timestamp.UnmarshalText] for a query or a form, as gin
+// binds them. It also reads a JSON string.
+func (ts *Timestamp) UnmarshalParam(param string) error { return unmarshalParam(param, ts) }
+
 // GobEncode is [Timestamp.MarshalText], for encoding/gob.
 func (ts Timestamp) GobEncode() ([]byte, error) { return ts.MarshalText() }
 
@@ -109,3 +113,7 @@ func (ts Timestamp) Value() (driver.Value, error) {
 	}
 	return ts.t.UTC(), nil
 }
+
+// ValidatorValue gives go-playground/validator ts's time, so that required, lte
+// and gtefield work as they do on a [time.Time].
+func (ts Timestamp) ValidatorValue() any { return ts.t }

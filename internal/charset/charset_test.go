@@ -70,3 +70,35 @@ func TestWordsPunctuationIsWindows1252(t *testing.T) {
 		assert.Equal(t, Windows1252, got, s)
 	}
 }
+
+func encoded(t *testing.T, page *charmap.Charmap, s string) Encoding {
+	t.Helper()
+	data, err := page.NewEncoder().Bytes([]byte(`"` + s + `"`))
+	require.NoError(t, err)
+	got, _ := Detect(data)
+	return got
+}
+
+func TestANameFromAbroadIsNotAnotherCodePage(t *testing.T) {
+	for _, s := range []string{"Søren Saúde", "Søren", "SØREN SAÚDE", "Bjørn Sørensen", "Björk, último", "Hélène", "Åse Saúde", "Straße número 5", "Niccolò Júnior", "Jäger Saúde"} {
+		assert.Equal(t, Windows1252, encoded(t, charmap.Windows1252, s), s)
+	}
+	for _, s := range []string{"Simões", "Søren Saúde e Educação"} {
+		assert.Equal(t, CP850, encoded(t, charmap.CodePage850, s), s)
+	}
+	for _, s := range []string{"SÃO JOÃO", "Último", "Saúde"} {
+		assert.NotEqual(t, Windows1252, encoded(t, charmap.Macintosh, s), s)
+	}
+}
+
+func TestMoreThanATenthOfForeignLettersIsUnknown(t *testing.T) {
+	assert.Equal(t, Unknown, encoded(t, charmap.Windows1252, strings.Repeat("São ", 8)+"Þ"))
+	assert.Equal(t, Windows1252, encoded(t, charmap.Windows1252, strings.Repeat("São ", 9)+"Þ"))
+}
+
+// Ç in Windows-1252 is Ã in CP850, so these words read as Portuguese in both.
+func TestACommonWordInCedillaOIsWindows1252(t *testing.T) {
+	for _, s := range []string{"SERVIÇO", "PREÇO DE MARÇO"} {
+		assert.Equal(t, Windows1252, encoded(t, charmap.Windows1252, s), s)
+	}
+}

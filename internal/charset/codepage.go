@@ -35,13 +35,14 @@ func codePage(data []byte) Encoding {
 type reading struct {
 	all        int
 	impossible int // in any text
-	foreign    int // letters that only a name from abroad would have
-	misplaced  int // for Portuguese spelling
+	foreign    int // letters that no European name would have there
+	names      int // letters that only a name from abroad would have
+	unusual    int // a score for what is possible, but not Portuguese spelling
 }
 
 func (r *reading) plausible() bool { return r.impossible == 0 && r.foreign <= r.all/10 }
 
-func (r *reading) oddities() int { return r.foreign + r.misplaced }
+func (r *reading) oddities() int { return r.foreign + r.names + r.unusual }
 
 // signs are what typed text has besides letters. Those inWords may join two.
 const (
@@ -56,7 +57,7 @@ func (r *reading) add(page *charmap.Charmap, data []byte, i int) {
 	switch {
 	case strings.ContainsRune(accented+"ñÑ", c):
 		if misspelt(before, c, next) || c == 'Ã' && endsInCedillaO(data[:i]) && next == 'O' {
-			r.misplaced++
+			r.unusual++
 		}
 	case strings.ContainsRune(DOSLetters, c) && (unicode.IsLetter(before) || c == 'Æ'):
 		r.impossible++
@@ -64,8 +65,10 @@ func (r *reading) add(page *charmap.Charmap, data []byte, i int) {
 		if inWord && !strings.ContainsRune(inWords, c) {
 			r.impossible++
 		} else if inWord && c != '’' && c != '´' && c != '\u00a0' || strings.ContainsRune("§¼½¾", c) && unicode.IsLetter(before) {
-			r.misplaced++
+			r.unusual += 2 // S°ren is less likely than Søren
 		}
+	case inName(before, c, next):
+		r.names++
 	case unicode.IsLetter(c):
 		r.foreign++
 	default:
@@ -73,12 +76,28 @@ func (r *reading) add(page *charmap.Charmap, data []byte, i int) {
 	}
 }
 
+// nameLetters are those of other western languages. Ì and Ë are left out, because
+// they are Ã and À in Mac Roman.
+const nameLetters = "äåæèëìîïðòöøùûýÿßÄÅÈÎÏÐÒÖØÙÛÝ"
+
+// inName reports whether c could be in a name from abroad, such as Søren.
+func inName(before, c, next rune) bool {
+	plain := func(r rune) bool { return r < utf8.RuneSelf && unicode.IsLetter(r) }
+	return strings.ContainsRune(nameLetters, c) && !wrongCase(before, c, next) && (plain(before) || unicode.IsUpper(c) && plain(next))
+}
+
+func wrongCase(before, c, next rune) bool {
+	return unicode.IsLower(c) && unicode.IsUpper(before) && unicode.IsUpper(next) ||
+		unicode.IsUpper(c) && (unicode.IsLower(before) || unicode.IsUpper(before) && unicode.IsLower(next))
+}
+
 // misspelt reports an accented letter that Portuguese would not have there.
 func misspelt(before, c, next rune) bool {
 	switch lower := unicode.ToLower(c); {
-	case unicode.IsLower(c) && unicode.IsUpper(before) && unicode.IsUpper(next),
-		unicode.IsUpper(c) && (unicode.IsLower(before) || unicode.IsUpper(before) && unicode.IsLower(next)):
+	case wrongCase(before, c, next):
 		return true
+	case lower == 'õ':
+		return unicode.ToLower(next) != 'e'
 	case lower == 'ç':
 		return !strings.ContainsRune("aouãõáóúâô", unicode.ToLower(next))
 	case lower == 'ã':

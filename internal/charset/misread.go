@@ -72,7 +72,7 @@ func accident(data []byte, i, size int) bool {
 		for n := range size {
 			r.add(page, data, i+n)
 		}
-		if r.impossible+r.foreign == 0 {
+		if r.impossible+r.foreign+r.names == 0 {
 			return true
 		}
 	}

@@ -119,7 +119,7 @@ var Catalogue = []Entry{
 	{UnknownBank, Advisory, byCourt, "a bank code that is not in the library's list, which may be stale"},
 	{LargePayload, Advisory, byLibrary, "a payload over 2,000,000 bytes, which the court's server is reported to refuse"},
 	{ByteOrderMark, Advisory, byLibrary, "UTF-8 input that starts with a byte-order mark"},
-	{DamagedText, Informative, byLibrary, "text with control characters, or with the marks of a wrong encoding"},
+	{DamagedText, Informative, byLibrary, "text with control characters, lost accents, HTML entities, spreadsheet escapes or signs of a wrong encoding"},
 	{ImplausibleDate, Informative, byLibrary, "a date or year that is far from the payload's timestamp"},
 	{ImplausibleAccount, Informative, byLibrary, "an account or agency that no bank would issue, such as a word or all zeros"},
 	{KeyPartNotSent, Informative, byLibrary, "a part of a key that the layout leaves out"},

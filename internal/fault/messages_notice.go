@@ -14,6 +14,27 @@ func LostCharacters(v, mark string) *Problem {
 		"%s tem %s onde se perderam caracteres, provavelmente porque Windows-1252 ou Latin-1 foi lido como UTF-8 ou ASCII; leia-o de novo da origem, na codificação certa", quoted(v), quoted(mark))
 }
 
+// Replaced is text with question marks in the place of accented letters or dashes.
+func Replaced(v, marks string) *Problem {
+	return problem(DamagedText,
+		"%s has %s where characters were lost, probably an accent or a dash that a database or a connection could not convert; read it again from its source in UTF-8, or type it again",
+		"%s tem %s onde se perderam caracteres, provavelmente um acento ou travessão que o banco de dados ou a conexão não converteu; leia-o de novo da origem em UTF-8 ou digite-o de novo", quoted(v), quoted(marks))
+}
+
+// HTMLEntity is text that was escaped for a web page.
+func HTMLEntity(v, entity string) *Problem {
+	return problem(DamagedText,
+		"%s has the HTML entity %s, which the court would keep as it is; store the text without escaping it",
+		"%s tem a entidade HTML %s, que o tribunal guardaria como está; grave o texto sem esse código", quoted(v), quoted(entity))
+}
+
+// SpreadsheetEscape is text that was taken from an .xlsx file without decoding it.
+func SpreadsheetEscape(v, escape string) *Problem {
+	return problem(DamagedText,
+		"%s has %s, a spreadsheet's escape for a character such as a line end; remove it at its source",
+		"%s tem %s, código de planilha para um caractere como a quebra de linha; remova-o na origem", quoted(v), quoted(escape))
+}
+
 // Misread is text that was decoded in the wrong encoding.
 func Misread(v, sign, actual, assumed string) *Problem {
 	return problem(DamagedText,

@@ -23,6 +23,15 @@ func TimeOfDay(v string) *Problem {
 			"or payload.DateOf if it is Paraíba's wall clock"))
 }
 
+// MidnightInZone is a day that was printed as an instant.
+func MidnightInZone(v, date string) *Problem {
+	return problem(Date,
+		"%s has a time zone; if it came from a DATE, its day is %s, as written",
+		"%s tem fuso horário; se veio de uma coluna de data, o dia é %s, como está escrito", quoted(v), quoted(date)).
+		Hint(forProgrammers("database/sql prints a DATE like this when it is scanned into a string, so scan it into a payload.Date, " +
+			"or read a time.Time and call payload.DateOf; moving it to Paraíba's zone can give the day before"))
+}
+
 // DayFirst hints at the ISO form of a day-first date.
 func DayFirst(iso string) *Problem {
 	return problem(noCode,

@@ -42,6 +42,13 @@ func NotDigits(v string) *Problem {
 		"%s deve ter apenas os dígitos 0-9, sem letra, sinal, ponto ou barra", quoted(v))
 }
 
+// WrittenAsFloat hints that an identifier went through a column of floats.
+func WrittenAsFloat(whole string) *Problem {
+	return problem(noCode,
+		"it looks like %s written as a float, as a data frame or a spreadsheet exports a column of numbers; export that column as text or as an integer",
+		"parece ser %s escrito com casa decimal, como um data frame ou uma planilha exporta uma coluna de números; exporte essa coluna como texto ou inteiro", quoted(whole))
+}
+
 // NotAlphanumeric is an identifier with a character outside A-Z and 0-9.
 func NotAlphanumeric(v string) *Problem {
 	return problem(Pattern,

@@ -83,6 +83,18 @@ func (r *Report) Name(since Mark, key string) {
 	}
 }
 
+// Withdraw removes the problems with these codes that were kept since a mark.
+func (r *Report) Withdraw(since Mark, codes []Code) {
+	for severity, entries := range r.kept {
+		first := len(entries)
+		for first > 0 && entries[first-1].mark >= since {
+			first--
+		}
+		rest := slices.DeleteFunc(entries[first:], func(e entry) bool { return slices.Contains(codes, e.problem.code) })
+		r.kept[severity] = entries[:first+len(rest)]
+	}
+}
+
 // Failed reports whether there is an error.
 func (r *Report) Failed() bool { return len(r.kept[Error]) > 0 }
 

@@ -54,6 +54,7 @@ type entity struct {
 	KeyNames   []string             `json:"key"`
 	Reverses   string               `json:"reverses"`
 	RootNames  []string             `json:"root"`
+	Exempt     string               `json:"exempt"`
 	Renames    []rename             `json:"renames"`
 	FieldSpecs map[string]fieldSpec `json:"fields"`
 	Rules      ruleIDs              `json:"rules"`

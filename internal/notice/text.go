@@ -10,31 +10,103 @@ import (
 	"github.com/sagres-go/sagres/internal/fault"
 )
 
+// harmless has the characters that never start a sign of damage. Most text has no other.
+var harmless = func() (set [unicode.MaxLatin1 + 1]bool) {
+	for r := ' '; r <= '~'; r++ {
+		set[r] = !strings.ContainsRune("?&_", r)
+	}
+	for _, r := range "\t\n\ráàãçéêíóôõúüÇÉÓÔÚºª" {
+		set[r] = true
+	}
+	return set
+}()
+
 // Text reports the first sign that s was damaged on its way.
 func Text(s string, _ time.Time) *fault.Problem {
-	for i := 0; i < len(s); i++ {
-		if b := s[i]; b >= ' ' && b <= '~' && b != '?' || b == '\t' || b == '\n' || b == '\r' {
+	t := text{s: s}
+	for i, r := range s {
+		if r <= unicode.MaxLatin1 && harmless[r] && (r != 'ç' || i == 0 || s[i-1] > 'Z') { // in capitals, ç may be Mac Roman's Á
 			continue
 		}
-		before, _ := utf8.DecodeLastRuneInString(s[:i])
-		r, size := utf8.DecodeRuneInString(s[i:])
-		next, nextSize := utf8.DecodeRuneInString(s[i+size:])
-		afterNext, _ := utf8.DecodeRuneInString(s[i+size+nextSize:])
-		switch {
-		case charset.StartsUTF8(before, r, next, afterNext):
-			return fault.Misread(s, string([]rune{r, next}), "UTF-8", "Windows-1252 / Latin-1")
-		case r == utf8.RuneError:
-			return fault.LostCharacters(s, string(r))
-		case r == '?' && next == '?' && unicode.IsLetter(before) && unicode.IsLetter(afterNext):
-			return fault.LostCharacters(s, "??")
-		case unicode.IsControl(r) && r >= utf8.RuneSelf:
-			return fault.Misread(s, string(r), "Windows-1252", "Latin-1")
-		case unicode.IsControl(r):
-			return fault.ControlCharacter(s, r)
-		case unicode.IsLetter(before) && unicode.IsLetter(next) && strings.ContainsRune(charset.DOSLetters, r):
-			return fault.Misread(s, string(r), "CP850", "Windows-1252")
+		if p := t.damageAt(i, r); p != nil {
+			return p
 		}
-		i += size - 1
 	}
 	return nil
+}
+
+// text is a value that is being searched.
+type text struct {
+	s         string
+	addresses [][]int // the web addresses that are not yet behind, once they were looked for
+	searched  bool
+}
+
+// spot is a character and what is around it.
+type spot struct {
+	left, right     string
+	before, r, next rune
+}
+
+func spotAt(s string, i, size int) spot {
+	at := spot{left: s[:i], right: s[i+size:]}
+	at.before, _ = utf8.DecodeLastRuneInString(at.left)
+	at.r, _ = utf8.DecodeRuneInString(s[i:])
+	at.next, _ = utf8.DecodeRuneInString(at.right)
+	return at
+}
+
+func (at spot) inWord() bool { return unicode.IsLetter(at.before) && unicode.IsLetter(at.next) }
+
+func (t *text) damageAt(i int, r rune) *fault.Problem {
+	var p *fault.Problem
+	switch r {
+	case '?', '¿':
+		p = lostCharacter(t.s, i)
+	case '&':
+		p = htmlEntity(t.s, i)
+	case '_':
+		p = spreadsheetEscape(t.s, i)
+	default:
+		_, size := utf8.DecodeRuneInString(t.s[i:])
+		return wrongEncoding(t.s, spotAt(t.s, i, size))
+	}
+	if p != nil && t.inAddress(i) { // there these characters are normal
+		return nil
+	}
+	return p
+}
+
+func wrongEncoding(s string, at spot) *fault.Problem {
+	r := at.r
+	afterNext, _ := utf8.DecodeRuneInString(strings.TrimPrefix(at.right, string(at.next)))
+	switch {
+	case charset.StartsUTF8(at.before, r, at.next, afterNext):
+		return fault.Misread(s, string([]rune{r, at.next}), "UTF-8", "Windows-1252 / Latin-1")
+	case isUTF8AsMac(at):
+		return fault.Misread(s, string([]rune{r, at.next}), "UTF-8", "Mac Roman")
+	case isMacAsWindows(at):
+		return fault.Misread(s, string(r), "Mac Roman", "Windows-1252")
+	case isWindowsAsMac(at):
+		return fault.Misread(s, string(r), "Windows-1252", "Mac Roman")
+	case r == utf8.RuneError:
+		return fault.LostCharacters(s, string(r))
+	case unicode.IsControl(r) && r >= utf8.RuneSelf:
+		return fault.Misread(s, string(r), "Windows-1252", "Latin-1")
+	case unicode.IsControl(r):
+		return fault.ControlCharacter(s, r)
+	case at.inWord() && strings.ContainsRune(charset.DOSLetters, r):
+		return fault.Misread(s, string(r), "CP850", "Windows-1252")
+	}
+	return nil
+}
+
+// firstWord returns the letters that s starts with, in lower case.
+func firstWord(s string) string {
+	return strings.ToLower(s[:len(s)-len(strings.TrimLeftFunc(s, unicode.IsLetter))])
+}
+
+// lastWord returns the letters that s ends with, in lower case.
+func lastWord(s string) string {
+	return strings.ToLower(s[len(strings.TrimRightFunc(s, unicode.IsLetter)):])
 }

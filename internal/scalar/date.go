@@ -64,7 +64,7 @@ func number(digits string) (n int) {
 var (
 	isoDate      = regexp.MustCompile(`^\d{4}-\d\d-\d\d$`)
 	dayFirstDate = regexp.MustCompile(`^(\d\d?)[/.-](\d\d?)[/.-](\d{4})$`)
-	dateAndTime  = regexp.MustCompile(`^([\d/.-]{8,10})[ T](\d\d?:[\d:.]{2,15})(Z|[+-][\d:]{2,5})?$`)
+	dateAndTime  = regexp.MustCompile(`^([\d/.-]{8,10})[ T](\d\d?:[\d:.]{2,15})( ?(?:[Zz]|UTC|GMT|[+-][\d:]{2,5}(?: [A-Z+-][A-Z\d]{2,4})?))?$`)
 	midnight     = regexp.MustCompile(`^00?:00(:00(\.0+)?)?$`)
 )
 
@@ -109,8 +109,10 @@ func ParseDate(s string) (Date, *fault.Problem) {
 	}
 	day := s
 	if m := dateAndTime.FindStringSubmatch(s); m != nil {
-		if !midnight.MatchString(m[2]) || m[3] != "" {
+		if !midnight.MatchString(m[2]) {
 			return Date{}, fault.TimeOfDay(s)
+		} else if m[3] != "" {
+			return Date{}, fault.MidnightInZone(s, m[1])
 		}
 		day = m[1]
 	}

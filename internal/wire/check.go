@@ -47,6 +47,7 @@ func (v *View[T]) CheckElement(r *Checker, e *T) { v.checkElement(r, &fault.Loca
 
 // checkElement returns the members that the schema refuses.
 func (v *View[T]) checkElement(r *Checker, at *fault.Location, e *T) (faulty fieldSet) {
+	mark := r.Mark()
 	for n := range v.columns {
 		c := &v.columns[n]
 		if s := *c.Text(e); !c.absent(s) && !c.checkValue(r, at, s) {
@@ -59,7 +60,15 @@ func (v *View[T]) checkElement(r *Checker, at *fault.Location, e *T) (faulty fie
 			r.Add(at.Field(c.Name), fault.KeyPartLeftOut(s, v.layout.Name))
 		}
 	}
+	v.withdrawExempt(r.Report, mark, e)
 	return faulty
+}
+
+// withdrawExempt removes the faults, found in e since a mark, that do not apply to it.
+func (v *View[T]) withdrawExempt(r *fault.Report, since fault.Mark, e *T) {
+	if v.exempt != nil && r.Mark() != since {
+		r.Withdraw(since, v.exempt(e))
+	}
 }
 
 // CheckExercicio reports what e may not have in an exercício, and returns

@@ -162,6 +162,7 @@ func (d *decoder[T]) element() error {
 	if err != nil {
 		return err
 	}
+	d.view.withdrawExempt(d.report, mark, e)
 	d.repeats.check(d.report, i, faulty|missing)
 	if d.report.Mark() != mark && faulty&d.view.keySet == 0 {
 		d.report.Name(mark, d.view.FullKey.String(e))

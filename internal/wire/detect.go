@@ -1,6 +1,8 @@
 package wire
 
 import (
+	"errors"
+	"io"
 	"slices"
 	"sync"
 
@@ -9,7 +11,8 @@ import (
 
 // Names says which field names a payload's elements use.
 type Names struct {
-	Elements int
+	Elements int             // those that were read to their end
+	Broken   bool            // a syntax error stopped the count
 	Uses     map[string]*int // a pointer, so that counting copies no name
 }
 
@@ -20,17 +23,20 @@ func ElementNames(data []byte) Names {
 	for d := newTokeniser(data); len(names.Uses) < maxNames; {
 		kind, tokens := d.StackIndex(d.StackDepth())
 		if d.StackDepth() != elementDepth || kind != '{' || d.PeekKind() == '}' {
-			if _, err := d.ReadToken(); err != nil {
+			token, err := d.ReadToken()
+			if err != nil {
+				names.Broken = !errors.Is(err, io.EOF)
 				break
+			}
+			if token.Kind() == '}' && d.StackDepth() == elementDepth-1 && tokens > 0 {
+				names.Elements++
 			}
 			continue
 		}
 		raw, err := d.ReadValue()
 		if err != nil {
+			names.Broken = true
 			break
-		}
-		if tokens == 0 {
-			names.Elements++
 		}
 		if isName := tokens%2 == 0; isName && len(raw) <= maxName {
 			name := unquote(raw)

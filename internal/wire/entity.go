@@ -24,6 +24,7 @@ type Entity[T any] struct {
 	Root     []string            // the first parts of Key, which name a reversal's empenho or extra document
 	Layouts  []Layout            // the default first
 	RuleIDs  RuleIDs
+	Exempt   func(*T) []fault.Code // the faults of single fields that do not apply to an element; may be nil
 }
 
 // RuleIDs are the court's names for its rules on whole elements.
@@ -79,6 +80,7 @@ type View[T any] struct {
 	lacks    []column[T]
 	keySet   fieldSet
 	action   func(*T) *string
+	exempt   func(*T) []fault.Code
 	day      *column[T] // nil if the entity has no date
 	dropsDay bool
 	spare    sync.Pool // of *T, for Build
@@ -111,6 +113,7 @@ func Define[T any](e Entity[T]) Handle[T] {
 			columns:  e.columns(layout.Members),
 			lacks:    e.columns(layout.Lacks),
 			action:   e.Fields[actionField].Text,
+			exempt:   e.Exempt,
 		}
 		all := slices.Concat(v.columns, v.lacks)
 		for _, name := range e.Key {

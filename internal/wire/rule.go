@@ -2,6 +2,7 @@ package wire
 
 import (
 	"errors"
+	"regexp"
 	"slices"
 	"sync"
 	"unicode/utf8"
@@ -79,7 +80,7 @@ func (r *Rule) validate(s string) *fault.Problem {
 		value = scalar.Sign(s)
 	}
 	if failed, ok := errors.AsType[validator.ValidationErrors](sharedValidator().Var(value, r.Tag)); ok {
-		return r.explain(failed[0].Tag(), s)
+		return r.explain(failed[0].Tag(), s).Hint(r.floatHint(s))
 	}
 	return nil
 }
@@ -123,5 +124,23 @@ func (r *Rule) tidy(s string, f tidy.Func) (string, *fault.Problem) {
 	if r.Kind != FreeText && !utf8.ValidString(s) {
 		return "", fault.InvalidUTF8(s)
 	}
-	return f(s, r.Min)
+	tidied, p := f(s, r.Min)
+	if p != nil {
+		return "", p.Hint(r.floatHint(s))
+	}
+	return tidied, nil
+}
+
+// wholeFloat does not match three zeros, which may be thousands.
+var wholeFloat = regexp.MustCompile(`^(\d+)[.,](00?|0{4,})$`)
+
+// floatHint names the cause of an identifier such as 138.0.
+func (r *Rule) floatHint(s string) *fault.Problem {
+	if r.Kind != Digits && r.Kind != Alphanumeric && r.Kind != Enum || len(s) > maxName {
+		return nil
+	}
+	if m := wholeFloat.FindStringSubmatch(s); m != nil {
+		return fault.WrittenAsFloat(m[1])
+	}
+	return nil
 }

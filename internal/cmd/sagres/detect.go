@@ -39,7 +39,7 @@ func (c console) detect(file string, data []byte, given form) form {
 	f := form{best.entity, cmp.Or(given.layout, best.layout), len(names.Uses) == 0 && given.entity == nil}
 	c.note("%s: read as %s, layout %s", file, cmp.Or(f.entityName(), "any entity"), f.layout)
 	for _, rival := range ranked[1:] {
-		if rival.distance < 2*best.distance && (given.layout == "" || rival.entity != best.entity) {
+		if !names.Broken && rival.distance < 2*best.distance && (given.layout == "" || rival.entity != best.entity) {
 			c.note("%s: the choice was close: it might be %s, layout %s; -entity and -layout settle that", file, rival.entity.name(), rival.layout)
 			break
 		}

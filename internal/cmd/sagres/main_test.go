@@ -167,6 +167,17 @@ func TestTheFormThatMostElementsHaveIsChosen(t *testing.T) {
 	assert.NotContains(t, sagres(file(201, dated(90)), "check", "-layout", "v1", "-").stderr, "close")
 }
 
+func TestASyntaxErrorIsNoCloseChoice(t *testing.T) {
+	example := sagres("", "example", "estorno-empenho").stdout
+	for cut := range len(example) - 2 {
+		for _, rest := range []string{"", "\x01" + example[cut:]} {
+			got := sagres(example[:cut]+rest, "check", "-")
+			assert.NotContains(t, got.stderr, "close", example[:cut])
+			assert.NotContains(t, got.stdout, "unknown field", example[:cut])
+		}
+	}
+}
+
 func TestARepeatedMistakeIsSummedUpAndHidesNoOther(t *testing.T) {
 	input := file(2500, func(i int, element string) string {
 		if i == 2499 {

@@ -1,13 +1,8 @@
 package interop
 
 import (
-	"encoding/json"
-	"net/http"
-	"net/http/httptest"
-	"strings"
 	"testing"
 
-	"github.com/gin-gonic/gin"
 	"github.com/google/go-cmp/cmp"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -54,34 +49,4 @@ func TestMessagePackHoldsTheText(t *testing.T) {
 	require.NoError(t, msgpack.Unmarshal(packed, &text))
 	assert.Equal(t, filled, got)
 	assert.Equal(t, map[string]string{"Valor": "12345678901234567890.10", "Data": "2026-03-01", "At": stamp.String()}, text)
-}
-
-func post(handler gin.HandlerFunc, body string) *httptest.ResponseRecorder {
-	gin.SetMode(gin.TestMode)
-	response := httptest.NewRecorder()
-	c, _ := gin.CreateTestContext(response)
-	c.Request = httptest.NewRequest(http.MethodPost, "/", strings.NewReader(body))
-	handler(c)
-	return response
-}
-
-func TestGin(t *testing.T) {
-	body := string(testkit.Must(json.Marshal(reversal)))
-	assert.JSONEq(t, `"02002/0000418/0000001"`, post(withGin, body).Body.String())
-	assert.Equal(t, http.StatusBadRequest, post(withGin, strings.Replace(body, "03-01", "02-30", 1)).Code)
-
-	refused := post(withGin, strings.Replace(body, "1250.90", "-1", 1))
-	assert.Equal(t, http.StatusUnprocessableEntity, refused.Code)
-	assert.Contains(t, refused.Body.String(), "valorEstornoEmpenho")
-}
-
-func TestGinRunsABindingTagOnAnAmount(t *testing.T) {
-	for valor, want := range map[string]bool{"0.01": true, "1000": true, "1000.01": false, "999999": false, "0": false} {
-		post(func(c *gin.Context) {
-			var form struct {
-				Valor payload.Amount `binding:"gt=0,lte=1000" json:"valor"`
-			}
-			assert.Equal(t, want, c.ShouldBindJSON(&form) == nil, valor)
-		}, `{"valor":`+valor+`}`)
-	}
 }

@@ -1,6 +1,7 @@
 package interop
 
 import (
+	"fmt"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -21,7 +22,7 @@ func forEachGORM(t *testing.T, test func(*testing.T, *gorm.DB)) {
 		"sqlite3": func(c gorm.ConnPool) gorm.Dialector { return sqlite.New(sqlite.Config{Conn: c}) },
 	} {
 		t.Run(driver, func(t *testing.T) {
-			test(t, testkit.Must(gorm.Open(dialect(connect(t, driver, databases[driver](t))))))
+			test(t, testkit.Must(gorm.Open(dialect(newERP(t, driver, databases[driver](t))))))
 		})
 	}
 }
@@ -77,5 +78,29 @@ func TestGORMMigratesTextColumns(t *testing.T) {
 		require.NoError(t, db.AutoMigrate(&Reversal{}))
 		assert.Equal(t, want, find(t, db))
 		assert.Equal(t, want[1:], find(t, db, "valor > 50"))
+	})
+}
+
+func TestGORMLeavesAFieldAsItWasOnNULL(t *testing.T) {
+	forEachGORM(t, func(t *testing.T, db *gorm.DB) {
+		reused := struct{ Valor payload.Amount }{reversal.ValorEstornoEmpenho}
+		require.NoError(t, db.Exec("update estorno set valor = null").Error)
+		require.NoError(t, db.Table("estorno").Take(&reused).Error)
+		assert.Equal(t, reversal.ValorEstornoEmpenho, reused.Valor)
+	})
+}
+
+func TestTheGORMRecipeHoldsARowWithANULL(t *testing.T) {
+	forEachGORM(t, func(t *testing.T, db *gorm.DB) {
+		for i, values := range []string{"null, '2026-03-01', 1, 'a'", "2, null, 1, 'a'", "3, '2026-03-01', null, 'a'", "4, '2026-03-01', 1, null"} {
+			require.NoError(t, db.Exec(fmt.Sprintf("insert into estorno values (%d, '201095', 2026, 2002, 418, %s, 1)", 10+i, values)).Error)
+		}
+		rows := testkit.Must(withGORM(t.Context(), db, ug, 2026))
+		require.Len(t, rows, 5)
+		require.NoError(t, rows[0].Err)
+		assert.Equal(t, reversal, rows[0].Element)
+		for i, says := range []string{"/numeroEstornoEmpenho", "/dataEstornoEmpenho", "/valorEstornoEmpenho", "o motivo"} {
+			require.ErrorContains(t, rows[1+i].Err, says)
+		}
 	})
 }

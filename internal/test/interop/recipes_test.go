@@ -6,12 +6,17 @@ package interop
 import (
 	"context"
 	"database/sql"
+	"errors"
 	"net/http"
+	"reflect"
 	"time"
 
+	"github.com/danielgtaylor/huma/v2"
 	"github.com/gin-gonic/gin"
+	"github.com/go-playground/validator/v10"
 	"github.com/jackc/pgx/v5"
 	"github.com/jmoiron/sqlx"
+	"gorm.io/gorm"
 
 	"github.com/sagres-go/sagres/estorno"
 	"github.com/sagres-go/sagres/payload"
@@ -87,4 +92,67 @@ func withGin(c *gin.Context) {
 		return
 	}
 	c.JSON(http.StatusOK, e.Key())
+}
+
+func withGORM(ctx context.Context, db *gorm.DB, ug string, exercicio int) ([]daily.Row[estorno.Empenho], error) {
+	var found []struct { // Find makes a new struct for each row
+		ID                  string
+		UO, Empenho, Numero string
+		Data                payload.Date
+		Valor               payload.Amount
+		Motivo              *string
+	}
+	if err := db.WithContext(ctx).Table("estorno").Where("ug = ? and exercicio = ?", ug, exercicio).Find(&found).Error; err != nil {
+		return nil, err
+	}
+	rows := make([]daily.Row[estorno.Empenho], len(found))
+	for i, r := range found {
+		b := estorno.NewEmpenho().UnidadeOrcamentaria(r.UO).NumeroEmpenho(r.Empenho).NumeroEstorno(r.Numero).Data(r.Data).Valor(r.Valor.Decimal())
+		var errMotivo error
+		if r.Motivo == nil { // an empty motivo is valid, so the builder cannot see this
+			errMotivo = errors.New("o motivo está vazio")
+		} else {
+			b = b.Motivo(*r.Motivo)
+		}
+		e, err := b.Create()
+		rows[i] = daily.Row[estorno.Empenho]{Ref: r.ID, Element: e, Err: errors.Join(err, errMotivo)}
+	}
+	return rows, nil
+}
+
+type Period struct {
+	From payload.Date `form:"from" validate:"required,notfuture"`
+	To   payload.Date `form:"to" validate:"required,onorafter=From"`
+}
+
+func addDateTags(v *validator.Validate) error {
+	// The validator sees a Date as YYYY-MM-DD, and those strings sort as the days do.
+	onOrAfter := func(fl validator.FieldLevel) bool {
+		other, _, _, found := fl.GetStructFieldOK2()
+		return found && fl.Field().String() >= other.String()
+	}
+	notFuture := func(fl validator.FieldLevel) bool {
+		return fl.Field().String() <= payload.CourtDate(time.Now()).String()
+	}
+	return errors.Join(v.RegisterValidation("onorafter", onOrAfter), v.RegisterValidation("notfuture", notFuture))
+}
+
+type (
+	amountSchema struct{}
+	dateSchema   struct{}
+)
+
+func (amountSchema) Schema(huma.Registry) *huma.Schema {
+	return &huma.Schema{Type: huma.TypeNumber}
+}
+
+func (dateSchema) Schema(huma.Registry) *huma.Schema {
+	return &huma.Schema{Type: huma.TypeString, Format: "date"}
+}
+
+// Call this before you register an operation.
+func addSchemas(api huma.API) {
+	schemas := api.OpenAPI().Components.Schemas
+	schemas.RegisterTypeAlias(reflect.TypeFor[payload.Amount](), reflect.TypeFor[amountSchema]())
+	schemas.RegisterTypeAlias(reflect.TypeFor[payload.Date](), reflect.TypeFor[dateSchema]())
 }

@@ -1,0 +1,47 @@
+package notice
+
+import (
+	"html"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/sagres-go/sagres/internal/fault"
+)
+
+var (
+	numericEntity = regexp.MustCompile(`^&#(\d+;|\d\d+|[xX][[:xdigit:]]+;?)`)
+	namedEntity   = regexp.MustCompile(`^&([[:alnum:]]{3,32}|(?i:lt|gt));`)
+	// HTML allows many names with no semicolon, but most also start ordinary words,
+	// as in Gás&regulador. These do not.
+	bareEntity = regexp.MustCompile(`^(&(?i:(amp|lt|gt|quot)\b|nbsp|[aceinou](acute|tilde|cedil|circ|grave|uml))|&amp[A-Z])`)
+)
+
+// htmlEntity reports the & at i if it starts an entity.
+func htmlEntity(s string, i int) *fault.Problem {
+	for _, form := range []*regexp.Regexp{numericEntity, namedEntity, bareEntity} {
+		// The text may have been changed to capitals after it was escaped.
+		if entity := form.FindString(s[i:]); entity != "" && (form != namedEntity || isEntity(entity) || isEntity(strings.ToLower(entity))) {
+			return fault.HTMLEntity(s, entity)
+		}
+	}
+	return nil
+}
+
+// isEntity reports whether all of s is one entity. Package html also decodes a name
+// that s only starts with, and then leaves at least a letter and the semicolon.
+func isEntity(s string) bool { return utf8.RuneCountInString(html.UnescapeString(s)) <= 2 }
+
+var (
+	escape   = regexp.MustCompile(`(?i)^_x00(0[9ad]|([[:xdigit:]]{2}))_`)
+	fileName = regexp.MustCompile(`^\S*\.[[:alpha:]][[:alnum:]]{1,3}\b`)
+)
+
+// spreadsheetEscape reports the _ at i if it starts what an .xlsx file has for a
+// character, such as _x000D_. In a file's name, only a tab or a line end counts.
+func spreadsheetEscape(s string, i int) *fault.Problem {
+	if m := escape.FindStringSubmatch(s[i:]); m != nil && (m[2] == "" || !fileName.MatchString(s[i:])) {
+		return fault.SpreadsheetEscape(s, m[0])
+	}
+	return nil
+}
