@@ -63,6 +63,7 @@ type entity struct {
 	Fields  []*field  `json:"-"`
 	Key     []*field  `json:"-"`
 	Layouts []*layout `json:"-"`
+	Struct  string    `json:"-"` // its Go declaration
 }
 
 // rename gives a later name to the field that was first called From.

@@ -63,6 +63,9 @@ func generate(root fs.FS) (map[string][]byte, error) {
 	out.goFile("payload/code_gen.go", "code.go.tmpl", "internal/fault", fault.Catalogue)
 	out.goFile("payload/layout_gen.go", "layout.go.tmpl", "the overlay", o.Layouts)
 	for _, e := range o.Entities {
+		if e.Struct, err = e.writeStruct(root); err != nil {
+			return nil, fmt.Errorf("%s: %w", e.Name, err)
+		}
 		out.goFile(path.Join(e.Package, strings.ToLower(e.Type)+"_gen.go"), "entity.go.tmpl",
 			fmt.Sprintf("%s with go-jsonschema %s", schemaFile("*", e.Name), version), e)
 		if !slices.Contains(out.packages, e.Package) {
