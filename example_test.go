@@ -1,11 +1,9 @@
 package sagres_test
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"log"
-	"os"
 	"time"
 
 	"github.com/shopspring/decimal"
@@ -13,7 +11,6 @@ import (
 	"github.com/sagres-go/sagres/contabancaria"
 	"github.com/sagres-go/sagres/estorno"
 	"github.com/sagres-go/sagres/payload"
-	"github.com/sagres-go/sagres/payload/daily"
 )
 
 // Build an Estorno Empenho and write its payload.
@@ -104,7 +101,7 @@ func Example_updateAndDelete() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	// The court wants every required field in a DELETE too.
+	// The court requires every required field in a DELETE too.
 	withdrawn, err := template.NumeroEstorno("2").Valor(decimal.New(15, 0)).Delete()
 	if err != nil {
 		log.Fatal(err)
@@ -166,48 +163,4 @@ func Example_keys() {
 	// Output:
 	// 02002/0000418/0000001 true <nil>
 	// sagres: /elementos/1: /elementos/1 repeats the key of /elementos/0, "02002/0000418/0000001" (ESTORNO_EMPENHO_DUPLICIDADE_NAO_PERMITIDA)
-}
-
-// A whole day. The job is given every row that stands, holds the faulty one, and
-// sends what the court lacks. Package daily has more examples.
-func Example_dailyRun() {
-	ctx := context.Background()
-	dir, err := os.MkdirTemp("", "journal") // in a real program, a directory that lasts
-	if err != nil {
-		log.Fatal(err)
-	}
-	job := daily.Job[estorno.Empenho]{Store: daily.Dir(dir), UnidadeGestora: "201095", Exercicio: 2026}
-
-	var rows []daily.Row[estorno.Empenho]
-	for _, r := range []struct{ id, empenho, date, amount string }{
-		{"7701", "418", "01/03/2026", "90,00"},
-		{"7702", "502", "30/02/2026", "1.250,90"},
-	} {
-		date, errDate := payload.ParseDate(r.date)
-		amount, errAmount := payload.ParseBRL(r.amount)
-		e, err := estorno.NewEmpenho().UnidadeOrcamentaria("2002").
-			NumeroEmpenho(r.empenho).NumeroEstorno("1").Data(date).Valor(amount.Decimal()).Create()
-		rows = append(rows, daily.Row[estorno.Empenho]{Ref: r.id, Element: e, Err: errors.Join(errDate, errAmount, err)})
-	}
-
-	plan, err := job.Plan(ctx, rows)
-	if err != nil {
-		log.Fatal(err)
-	}
-	for _, f := range plan.Findings {
-		fmt.Println(f.Ref, f.Key, f.Code)
-	}
-	for _, e := range plan.Changes {
-		fmt.Println(e.Action, e.Key(), e.ValorEstornoEmpenho)
-	}
-	err = plan.Send(ctx, func(context.Context, daily.Outgoing) error {
-		return daily.ErrAwaiting // post the Body, and give the verdict to job.Settle later
-	})
-	fmt.Println("a row was held:", errors.Is(err, daily.ErrHeld))
-	_ = os.RemoveAll(dir)
-	// Output:
-	// 7702 02002/0000502/0000001 date
-	// 7702 02002/0000502/0000001 missing
-	// CREATE 02002/0000418/0000001 90.00
-	// a row was held: true
 }

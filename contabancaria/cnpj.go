@@ -10,12 +10,12 @@ import (
 
 const cnpjLength = 14
 
-// ParseCNPJ drops the mask of a CNPJ such as 12.abc.345/01de-35 and upper-cases
+// ParseCNPJ removes the mask of a CNPJ such as 12.abc.345/01de-35 and upper-cases
 // it. One that is all digits and too short gets its leading zeros back, but only
-// if its check digits then hold.
+// if its check digits are then right.
 //
-// Like the court's schema, ParseCNPJ takes a full-length CNPJ with wrong check
-// digits; ask [CNPJ.Valid]. It refuses a word. Its error is a *[payload.Error].
+// Like the court's schema, ParseCNPJ accepts a full-length CNPJ with wrong check
+// digits; use [CNPJ.Valid] to check them. It refuses a word. Its error is a *[payload.Error].
 func ParseCNPJ(s string) (CNPJ, error) {
 	s, faults := typeCNPJ.Parse(s)
 	return CNPJ(s), asError(faults)

@@ -11,13 +11,13 @@ func (b ContaBuilder) Banco(s string) ContaBuilder {
 	return b
 }
 
-// Agencia sets the branch's number, with its check digit. A mask, as in 1639-X, is dropped.
+// Agencia sets the branch's number, with its check digit. A mask, as in 1639-X, is removed.
 func (b ContaBuilder) Agencia(s string) ContaBuilder {
 	b.e.NumeroAgencia = NumeroAgencia(s)
 	return b
 }
 
-// Numero sets the account's number, with its check digit. A mask, as in 12.345-6, is dropped.
+// Numero sets the account's number, with its check digit. A mask, as in 12.345-6, is removed.
 func (b ContaBuilder) Numero(s string) ContaBuilder {
 	b.e.NumeroContaBancaria = NumeroConta(s)
 	return b
@@ -42,8 +42,8 @@ func (b ContaBuilder) Descricao(s string) ContaBuilder {
 }
 
 // FitDescricao is like [ContaBuilder.Descricao], but shortens text that is too long
-// instead of refusing it. Runs of white space become one blank, and what is still
-// too long is cut between characters and ends in "...". Text that fits is left alone.
+// instead of refusing it. Runs of white space become one space, and what is still
+// too long is cut between characters and ends in "...". Text that fits is not changed.
 func (b ContaBuilder) FitDescricao(s string) ContaBuilder {
 	return b.Descricao(tidy.Fit(s, maxContaDescricaoContaBancaria))
 }

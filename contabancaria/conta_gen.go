@@ -60,7 +60,7 @@ func (e Conta) Key() ContaKey {
 	}
 }
 
-// ParseContaKey reverses [ContaKey.String], and tidies nothing.
+// ParseContaKey reverses [ContaKey.String], and accepts no other spelling.
 func ParseContaKey(s string) (ContaKey, error) {
 	var k ContaKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -106,14 +106,14 @@ func (k *ContaKey) UnmarshalText(text []byte) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Scan reads a key string from a column, which may be blank-padded.
+// Scan reads a key string from a column, which may be padded with spaces.
 func (k *ContaKey) Scan(src any) error {
 	var parsed ContaKey
 	faults := parsed.parts().Scan(src)
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value is MarshalText for a column.
+// Value implements [driver.Valuer]. It returns k's string, as MarshalText does.
 func (k ContaKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -134,7 +134,7 @@ func (k *ContaKey) parts() wire.KeyParts {
 // ContaBuilder makes [Conta] elements. Each setter returns a copy.
 type ContaBuilder struct{ e Conta }
 
-// Create tidies and checks the fields, and returns the element or a *[payload.Error].
+// Create normalises and checks the fields, and returns the element or a *[payload.Error].
 func (b ContaBuilder) Create() (Conta, error) { return b.build(payload.ActionCreate) }
 
 // Update is like Create, with the action UPDATE.
@@ -143,7 +143,7 @@ func (b ContaBuilder) Update() (Conta, error) { return b.build(payload.ActionUpd
 // Delete is like Create, with the action DELETE. It needs every required field too.
 func (b ContaBuilder) Delete() (Conta, error) { return b.build(payload.ActionDelete) }
 
-// maxContaDescricaoContaBancaria is how many characters every layout takes in
+// maxContaDescricaoContaBancaria is how many characters every layout accepts in
 // the field.
 const maxContaDescricaoContaBancaria = 100
 
@@ -152,7 +152,7 @@ func (b ContaBuilder) build(action payload.Action) (Conta, error) {
 	return e, asError(faults)
 }
 
-// Descriptor makes Conta a [payload.Element]. Programs have no use for it.
+// Descriptor makes Conta a [payload.Element]. Its result is private to the library.
 func (Conta) Descriptor() descriptor[Conta] { return entityConta }
 
 var entityConta = wire.Define(wire.Entity[Conta]{

@@ -50,7 +50,8 @@ func (e ContaCredor) Key() ContaCredorKey {
 	}
 }
 
-// ParseContaCredorKey reverses [ContaCredorKey.String], and tidies nothing.
+// ParseContaCredorKey reverses [ContaCredorKey.String], and accepts no other
+// spelling.
 func ParseContaCredorKey(s string) (ContaCredorKey, error) {
 	var k ContaCredorKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -94,14 +95,14 @@ func (k *ContaCredorKey) UnmarshalText(text []byte) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Scan reads a key string from a column, which may be blank-padded.
+// Scan reads a key string from a column, which may be padded with spaces.
 func (k *ContaCredorKey) Scan(src any) error {
 	var parsed ContaCredorKey
 	faults := parsed.parts().Scan(src)
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value is MarshalText for a column.
+// Value implements [driver.Valuer]. It returns k's string, as MarshalText does.
 func (k ContaCredorKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -121,7 +122,7 @@ func (k *ContaCredorKey) parts() wire.KeyParts {
 // ContaCredorBuilder makes [ContaCredor] elements. Each setter returns a copy.
 type ContaCredorBuilder struct{ e ContaCredor }
 
-// Create tidies and checks the fields, and returns the element or a *[payload.Error].
+// Create normalises and checks the fields, and returns the element or a *[payload.Error].
 func (b ContaCredorBuilder) Create() (ContaCredor, error) { return b.build(payload.ActionCreate) }
 
 // Update is like Create, with the action UPDATE.
@@ -135,7 +136,7 @@ func (b ContaCredorBuilder) build(action payload.Action) (ContaCredor, error) {
 	return e, asError(faults)
 }
 
-// Descriptor makes ContaCredor a [payload.Element]. Programs have no use for it.
+// Descriptor makes ContaCredor a [payload.Element]. Its result is private to the library.
 func (ContaCredor) Descriptor() descriptor[ContaCredor] { return entityContaCredor }
 
 var entityContaCredor = wire.Define(wire.Entity[ContaCredor]{

@@ -12,16 +12,16 @@ const cpfLength = 11
 
 // ParseCPFCNPJ is like [ParseCNPJ] for a value that may also be a CPF, such as
 // 123.456.789-09. A mask shows which it is. With no mask, a short value is padded
-// only if the check digits then hold for just one of the two. Eleven digits,
-// bare or masked as a CPF, are a CPF, or an error if they fail as one and would
-// hold as a padded CNPJ. What is neither 11 digits nor 14 characters in the end
-// is an error, although the schema takes it.
+// only if its check digits are then right for exactly one of the two. Eleven digits,
+// with a CPF's mask or none, are a CPF. They are an error if their check digits are
+// wrong for a CPF and right for a padded CNPJ. A result that has neither 11 digits nor
+// 14 characters is an error, although the schema accepts it.
 func ParseCPFCNPJ(s string) (CPFCNPJ, error) {
 	s, faults := typeCPFCNPJ.Parse(s)
 	return CPFCNPJ(s), asError(faults)
 }
 
-// Valid reports whether v is a CPF or a CNPJ whose check digits hold.
+// Valid reports whether v is a CPF or a CNPJ with the right check digits.
 // A CPF of one repeated digit is not valid.
 func (v CPFCNPJ) Valid() bool { return validCPF(string(v)) || CNPJ(v).Valid() }
 
@@ -40,7 +40,7 @@ func tidyCPFCNPJ(masked string, _ int) (string, *fault.Problem) {
 		return "", fault.NotAMask(masked, cpfMask.Example)
 	}
 	asCPF, notCPF := cpfMask.Drop(masked)
-	if len(asCPF) == cpfLength && tidy.IsDigits(asCPF) { // a mask settles nothing: forms put it on any 11 digits
+	if len(asCPF) == cpfLength && tidy.IsDigits(asCPF) { // a mask proves nothing: forms put it on any 11 digits
 		if cnpj, isCNPJ := padCNPJ(asCPF); isCNPJ && !validCPF(asCPF) {
 			return "", fault.WrongCPFOrShortCNPJ(masked, cnpj)
 		}

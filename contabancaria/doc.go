@@ -1,8 +1,8 @@
 // Package contabancaria has the bank accounts that a public body reports: its
 // own, [Conta], and its creditors', [ContaCredor].
 //
-// Start with [New] or [NewContaCredor], and give the result to the job in package
-// [github.com/sagres-go/sagres/payload/daily], or to [payload.Marshal]:
+// Start with [New] or [NewContaCredor], and give the result to package
+// [github.com/sagres-go/sagres/payload/daily] or to [payload.Marshal]:
 //
 //	c, err := contabancaria.New().
 //		Banco("1").Agencia("1639-X").Numero("12.345-6").
@@ -11,14 +11,15 @@
 //		Descricao("Fundo Municipal de Saúde").
 //		Create()
 //
-// Builders tidy only what is unambiguous: they trim, drop the mask of what is
-// plainly one number, pad the bank code and compose accents. "CC 12345-6" is an
-// error. They never pad an account or an agency, because the court may take
-// 8574X and 008574X for two accounts.
-// A database row can also be scanned straight into an element's fields.
+// A builder normalises a value only when it has one possible meaning: it trims white
+// space, removes the mask of a single number, pads the bank code and composes accents.
+// "CC 12345-6" is an error. It never pads an account or an agency, because the court
+// may treat 8574X and 008574X as two accounts. You can also scan a database row into
+// an element's fields.
 //
-// Wrong check digits and an unlisted bank are warnings: the court lists no rule
-// on check digits, and the list of banks may be stale. [payload.Check] reports
-// them, and [payload.Strict] makes them errors. An account that no bank would
-// issue, such as all zeros, is a notice.
+// Wrong check digits and an unlisted bank are warnings: the court lists no rule on
+// check digits, and the list of banks may be out of date. [payload.Check] reports
+// them, and [payload.Strict] makes them errors. An account that no bank would issue,
+// such as all zeros, is a notice. The exception is a body's cash (Conta Caixa): a
+// Conta may have bank 000 with only zeros for its agency and number.
 package contabancaria

@@ -21,13 +21,13 @@ var typeCNPJ = wire.Type{
 	Tidy: tidyCNPJ,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *CNPJ) Scan(src any) error {
 	s, faults := typeCNPJ.Scan(src)
 	return asError(wire.Store(v, CNPJ(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v CNPJ) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // CPFCNPJ is the tax ID of a person (CPF) or a legal entity (CNPJ), without its
@@ -41,13 +41,13 @@ var typeCPFCNPJ = wire.Type{
 	Tidy: tidyCPFCNPJ,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *CPFCNPJ) Scan(src any) error {
 	s, faults := typeCPFCNPJ.Scan(src)
 	return asError(wire.Store(v, CPFCNPJ(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v CPFCNPJ) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // CodigoBanco is a bank's COMPE code. Format: 3 digits. Builders and Scan
@@ -61,13 +61,13 @@ var typeCodigoBanco = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *CodigoBanco) Scan(src any) error {
 	s, faults := typeCodigoBanco.Scan(src)
 	return asError(wire.Store(v, CodigoBanco(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v CodigoBanco) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroAgencia is the number of a bank branch, with its check digit and no
@@ -81,13 +81,13 @@ var typeNumeroAgencia = wire.Type{
 	Tidy: tidy.Account,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *NumeroAgencia) Scan(src any) error {
 	s, faults := typeNumeroAgencia.Scan(src)
 	return asError(wire.Store(v, NumeroAgencia(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v NumeroAgencia) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroConta is the number of an account, with its check digit and no
@@ -101,13 +101,13 @@ var typeNumeroConta = wire.Type{
 	Tidy: tidy.Account,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *NumeroConta) Scan(src any) error {
 	s, faults := typeNumeroConta.Scan(src)
 	return asError(wire.Store(v, NumeroConta(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v NumeroConta) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // Tipo is a kind of account, from the court's table. Format: 1 digit.
@@ -130,13 +130,13 @@ var typeTipo = wire.Type{
 	Tidy: tidy.Digits,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *Tipo) Scan(src any) error {
 	s, faults := typeTipo.Scan(src)
 	return asError(wire.Store(v, Tipo(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v Tipo) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // Descricao returns the court's name for v, or "" if v is not in its table.

@@ -22,10 +22,10 @@ type Reversal[T any, D comparable] interface {
 // anything is sent: each reversal's document must be in amounts, and the reversals
 // of a document must not add up to more than its amount. The sums are exact.
 //
-// It does not look at the documents under that one. With 80 of an empenho of 100
-// liquidated it passes a reversal of 50, which the court refuses; [Chain] finds that.
+// It does not look at the documents below that one. If 80 of an empenho of 100 is
+// liquidated, it accepts a reversal of 50, which the court refuses. [Chain] finds that.
 //
-// state is every reversal that stands in one unidade gestora and exercício, not
+// state is every current reversal of one unidade gestora and exercício, not
 // only today's changes; like [payload.Diff], CheckBalances ignores their actions.
 // amounts has each document's amount before any reversal. Documents are matched
 // with ==, optional fields included. For a [RetencaoResto], give the sum of the
@@ -50,7 +50,7 @@ func checkBalances[T Reversal[T, D], D comparable](report *fault.Report, list st
 		report.Add(at, p.Key(view.FullKey.String(&state[i])))
 	}
 
-	sound := report.Mark()
+	before := report.Mark()
 	view.IndexAll(report, list, state)
 	totals := make(map[D]decimal.Decimal, len(state))
 	running := make([]decimal.Decimal, len(state)) // each document's total, up to and with each reversal
@@ -62,12 +62,12 @@ func checkBalances[T Reversal[T, D], D comparable](report *fault.Report, list st
 		}
 		document := state[i].Document()
 		running[i] = amount.Decimal()
-		if before, ok := totals[document]; ok {
-			running[i] = running[i].Add(before)
+		if total, ok := totals[document]; ok {
+			running[i] = running[i].Add(total)
 		}
 		totals[document] = running[i]
 	}
-	if report.Mark() != sound || report.Full() {
+	if report.Mark() != before || report.Full() {
 		return nil
 	}
 

@@ -11,13 +11,13 @@ import (
 // ByDay groups reversals by date, earliest first, and keeps their order within
 // each day. Those with no date come first, under the zero Date.
 //
-// [payload.Layout202607] has no date on an [Empenho]. This library's reading is
-// that the date of the submission (its competência) takes its place, so each
-// group belongs in a submission of its own day.
+// [payload.Layout202607] has no date on an [Empenho]. This library assumes that the
+// day of the envio (its competência) replaces it, so each group belongs in an envio
+// of its own day.
 //
-// Sending changes day by day can overdraw a balance on the way, since an early
-// day's CREATE then precedes a later day's DELETE. The job in package daily
-// sends them in an order that cannot.
+// Sending changes day by day can exceed a balance for a while, because an early
+// day's CREATE then comes before a later day's DELETE. Package daily sends them in
+// an order that avoids this.
 func ByDay(reversals []Empenho) iter.Seq2[payload.Date, []Empenho] {
 	return func(yield func(payload.Date, []Empenho) bool) {
 		groups := map[payload.Date][]Empenho{}

@@ -12,7 +12,7 @@ import (
 	"github.com/sagres-go/sagres/payload"
 )
 
-// Chain is the spending of one unidade gestora in one exercício, from the
+// Chain has the spending documents of one unidade gestora in one exercício, from the
 // empenhos down to the retenções, with the reversals at each level.
 type Chain struct {
 	// Every document, reversed or not, with its amount before any reversal.
@@ -21,7 +21,7 @@ type Chain struct {
 	Pagamentos  map[PagamentoDocument]payload.Amount
 	Retencoes   map[RetencaoDocument]payload.Amount
 
-	// Every reversal that stands, such as the State of a daily plan.
+	// Every current reversal, as daily.Standing returns them.
 	EstornosEmpenho    []Empenho
 	EstornosLiquidacao []Liquidacao
 	EstornosPagamento  []Pagamento
@@ -39,7 +39,7 @@ type Chain struct {
 // The error is a *[payload.Error]. A broken rule gives one fault, with the code
 // [payload.CodeBalanceExceeded], the rule's ID, the document's key and both nets.
 // A document whose parent is not given is a [payload.CodeUnknownDocument]. A rule
-// is not tried on a net that another fault has made meaningless.
+// is skipped if another fault makes its net amounts unknown.
 //
 // Sums are exact. The faults of reversals come first, in the order given, and then
 // those of documents, level by level and by key.

@@ -50,7 +50,8 @@ func (e DespesaExtra) Key() DespesaExtraKey {
 	}
 }
 
-// ParseDespesaExtraKey reverses [DespesaExtraKey.String], and tidies nothing.
+// ParseDespesaExtraKey reverses [DespesaExtraKey.String], and accepts no other
+// spelling.
 func ParseDespesaExtraKey(s string) (DespesaExtraKey, error) {
 	var k DespesaExtraKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -90,14 +91,14 @@ func (k *DespesaExtraKey) UnmarshalText(text []byte) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Scan reads a key string from a column, which may be blank-padded.
+// Scan reads a key string from a column, which may be padded with spaces.
 func (k *DespesaExtraKey) Scan(src any) error {
 	var parsed DespesaExtraKey
 	faults := parsed.parts().Scan(src)
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value is MarshalText for a column.
+// Value implements [driver.Valuer]. It returns k's string, as MarshalText does.
 func (k DespesaExtraKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -136,7 +137,7 @@ func (k DespesaExtraDocument) String() string {
 // copy.
 type DespesaExtraBuilder struct{ e DespesaExtra }
 
-// Create tidies and checks the fields, and returns the element or a *[payload.Error].
+// Create normalises and checks the fields, and returns the element or a *[payload.Error].
 func (b DespesaExtraBuilder) Create() (DespesaExtra, error) { return b.build(payload.ActionCreate) }
 
 // Update is like Create, with the action UPDATE.
@@ -145,7 +146,8 @@ func (b DespesaExtraBuilder) Update() (DespesaExtra, error) { return b.build(pay
 // Delete is like Create, with the action DELETE. It needs every required field too.
 func (b DespesaExtraBuilder) Delete() (DespesaExtra, error) { return b.build(payload.ActionDelete) }
 
-// maxDespesaExtraMotivo is how many characters every layout takes in the field.
+// maxDespesaExtraMotivo is how many characters every layout accepts in the
+// field.
 const maxDespesaExtraMotivo = 255
 
 func (b DespesaExtraBuilder) build(action payload.Action) (DespesaExtra, error) {
@@ -153,7 +155,7 @@ func (b DespesaExtraBuilder) build(action payload.Action) (DespesaExtra, error) 
 	return e, asError(faults)
 }
 
-// Descriptor makes DespesaExtra a [payload.Element]. Programs have no use for it.
+// Descriptor makes DespesaExtra a [payload.Element]. Its result is private to the library.
 func (DespesaExtra) Descriptor() descriptor[DespesaExtra] { return entityDespesaExtra }
 
 var entityDespesaExtra = wire.Define(wire.Entity[DespesaExtra]{

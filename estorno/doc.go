@@ -1,26 +1,18 @@
 // Package estorno has the ten reversals (estornos) that a public body reports.
-// Each type is named for what it reverses, so an [Empenho] is not an empenho:
 //
-//	The court's name          Go type          Reverses
-//	Estorno Empenho           Empenho          a budget commitment
-//	Estorno Liquidação        Liquidacao       its verification
-//	Estorno Pagamento         Pagamento        its payment
-//	Estorno Retenção          Retencao         a withholding from that payment
-//	Estorno Resto             Resto            a commitment from an earlier year
-//	Estorno Liquidação Resto  LiquidacaoResto  its verification
-//	Estorno Pagamento Resto   PagamentoResto   its payment
-//	Estorno Retenção Resto    RetencaoResto    a withholding from that payment
-//	Estorno Despesa Extra     DespesaExtra     an expense outside the budget
-//	Estorno Receita Extra     ReceitaExtra     a revenue outside the budget
+// # Start here
 //
-// The court documents the last six, but did not list them among those that its
-// server accepts in July 2026.
+// The index is long because each reversal has the same few names. For a reversal of
+// an empenho, you need these five:
 //
-// # Making one
+//   - [NewEmpenho] returns a builder. Call its setters, and then Create.
+//   - [Empenho] is the element that Create returns.
+//   - [Empenho.Key] is its natural key.
+//   - [CheckBalances] checks that the reversals do not exceed their documents' amounts.
+//   - [Chain] checks empenhos, liquidações, pagamentos and retenções against each other.
 //
-// All ten work alike. Start with a builder such as [NewEmpenho], and give the
-// result to the job in package [github.com/sagres-go/sagres/payload/daily], or
-// to [payload.Marshal]:
+// For another reversal, replace Empenho with its type below. The other names, such
+// as [NumeroEmpenho], are the types of fields.
 //
 //	e, err := estorno.NewEmpenho().
 //		UnidadeOrcamentaria("54321").
@@ -31,19 +23,40 @@
 //		Motivo("Empenho emitido com valor incorreto").
 //		Create()
 //
-// Builders tidy only what is unambiguous: they trim, restore the leading zeros
-// of fixed-width numbers and compose accents. They never round, and cut only in
-// setters such as [EmpenhoBuilder.FitMotivo]. Each setter returns a copy, so a
-// half-filled builder is a safe template. The error lists every fault; warnings
-// and notices are left to [payload.Check].
+// Give the element and the error to package [github.com/sagres-go/sagres/payload/daily],
+// or the element to [payload.Marshal].
 //
-// A database row can also be scanned straight into an element's fields, or the
-// element written as a literal. All are checked alike.
+// # The ten reversals
 //
-// # Keys and balances
+// Each type is named for what it reverses, so an [Empenho] is not an empenho:
 //
-// Each reversal has a natural key, such as [Empenho.Key], which is comparable
-// with == and has one string. It also names the document that it reverses, as
-// [Empenho.Document] does. [CheckBalances] holds one entity's reversals to their
-// documents' amounts, and [Chain] holds the first four to each other.
+//   - [Empenho]: Estorno Empenho, of a budget commitment
+//   - [Liquidacao]: Estorno Liquidação, of its verification
+//   - [Pagamento]: Estorno Pagamento, of its payment
+//   - [Retencao]: Estorno Retenção, of a withholding from that payment
+//   - [Resto]: Estorno Resto, of a commitment from an earlier year
+//   - [LiquidacaoResto]: Estorno Liquidação Resto, of its verification
+//   - [PagamentoResto]: Estorno Pagamento Resto, of its payment
+//   - [RetencaoResto]: Estorno Retenção Resto, of a withholding from that payment
+//   - [DespesaExtra]: Estorno Despesa Extra, of an expense outside the budget
+//   - [ReceitaExtra]: Estorno Receita Extra, of a revenue outside the budget
+//
+// The court documents the last six, but in July 2026 did not list them among those
+// that its server accepts.
+//
+// # Builders
+//
+// A builder normalises a value only when it has one possible meaning: it trims white
+// space, restores the leading zeros of fixed-width numbers and composes accents. It
+// never rounds, and cuts text only in setters such as [EmpenhoBuilder.FitMotivo].
+// Each setter returns a copy, so a half-filled builder is a safe template. The error
+// lists every fault. For warnings and notices, call [payload.Check].
+//
+// You can also scan a database row into an element's fields, or write the element as
+// a literal. All get the same checks before they are sent.
+//
+// # Keys
+//
+// A natural key is comparable with == and has one string, which is safe to store.
+// [Empenho.Document] returns the key of the document that is reversed.
 package estorno

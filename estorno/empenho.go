@@ -48,8 +48,8 @@ func (b EmpenhoBuilder) Motivo(s string) EmpenhoBuilder {
 }
 
 // FitMotivo is like [EmpenhoBuilder.Motivo], but shortens text that is too long
-// instead of refusing it. Runs of white space become one blank, and what is still
-// too long is cut between characters and ends in "...". Text that fits is left alone.
+// instead of refusing it. Runs of white space become one space, and what is still
+// too long is cut between characters and ends in "...". Text that fits is not changed.
 func (b EmpenhoBuilder) FitMotivo(s string) EmpenhoBuilder {
 	return b.Motivo(tidy.Fit(s, maxEmpenhoMotivo))
 }

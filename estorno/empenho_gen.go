@@ -56,7 +56,7 @@ func (e Empenho) Key() EmpenhoKey {
 	}
 }
 
-// ParseEmpenhoKey reverses [EmpenhoKey.String], and tidies nothing.
+// ParseEmpenhoKey reverses [EmpenhoKey.String], and accepts no other spelling.
 func ParseEmpenhoKey(s string) (EmpenhoKey, error) {
 	var k EmpenhoKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -98,14 +98,14 @@ func (k *EmpenhoKey) UnmarshalText(text []byte) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Scan reads a key string from a column, which may be blank-padded.
+// Scan reads a key string from a column, which may be padded with spaces.
 func (k *EmpenhoKey) Scan(src any) error {
 	var parsed EmpenhoKey
 	faults := parsed.parts().Scan(src)
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value is MarshalText for a column.
+// Value implements [driver.Valuer]. It returns k's string, as MarshalText does.
 func (k EmpenhoKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -147,7 +147,7 @@ func (k EmpenhoDocument) String() string {
 // EmpenhoBuilder makes [Empenho] elements. Each setter returns a copy.
 type EmpenhoBuilder struct{ e Empenho }
 
-// Create tidies and checks the fields, and returns the element or a *[payload.Error].
+// Create normalises and checks the fields, and returns the element or a *[payload.Error].
 func (b EmpenhoBuilder) Create() (Empenho, error) { return b.build(payload.ActionCreate) }
 
 // Update is like Create, with the action UPDATE.
@@ -156,7 +156,7 @@ func (b EmpenhoBuilder) Update() (Empenho, error) { return b.build(payload.Actio
 // Delete is like Create, with the action DELETE. It needs every required field too.
 func (b EmpenhoBuilder) Delete() (Empenho, error) { return b.build(payload.ActionDelete) }
 
-// maxEmpenhoMotivo is how many characters every layout takes in the field.
+// maxEmpenhoMotivo is how many characters every layout accepts in the field.
 const maxEmpenhoMotivo = 500
 
 func (b EmpenhoBuilder) build(action payload.Action) (Empenho, error) {
@@ -164,7 +164,7 @@ func (b EmpenhoBuilder) build(action payload.Action) (Empenho, error) {
 	return e, asError(faults)
 }
 
-// Descriptor makes Empenho a [payload.Element]. Programs have no use for it.
+// Descriptor makes Empenho a [payload.Element]. Its result is private to the library.
 func (Empenho) Descriptor() descriptor[Empenho] { return entityEmpenho }
 
 var entityEmpenho = wire.Define(wire.Entity[Empenho]{

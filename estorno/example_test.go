@@ -201,7 +201,7 @@ func ExampleEmpenhoBuilder_FitMotivo() {
 	// Output: 500 Anulação de saldo. Anu...
 }
 
-// Fields scan from a database row with the builders' tidying. Here the calls
+// Fields scan from a database row and are normalised as by a builder. Here the calls
 // that rows.Scan would make are spelt out.
 func ExampleEmpenho_scan() {
 	var e estorno.Empenho
@@ -217,7 +217,7 @@ func ExampleEmpenho_scan() {
 	fmt.Println(e.DataEstornoEmpenho.Scan(nil))
 	// Output:
 	// 02002/0000418/0000001 1250.90
-	// sagres: the column is NULL and a value is required; fill it in; until then give the row to the daily job with this error, since a row that is skipped gets deleted
+	// sagres: the column is NULL and a value is required; fill it in; until then give the row to package daily with this error, since a row that is skipped gets deleted
 }
 
 func ExampleParseEmpenhoKey() {

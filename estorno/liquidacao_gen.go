@@ -57,7 +57,8 @@ func (e Liquidacao) Key() LiquidacaoKey {
 	}
 }
 
-// ParseLiquidacaoKey reverses [LiquidacaoKey.String], and tidies nothing.
+// ParseLiquidacaoKey reverses [LiquidacaoKey.String], and accepts no other
+// spelling.
 func ParseLiquidacaoKey(s string) (LiquidacaoKey, error) {
 	var k LiquidacaoKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -101,14 +102,14 @@ func (k *LiquidacaoKey) UnmarshalText(text []byte) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Scan reads a key string from a column, which may be blank-padded.
+// Scan reads a key string from a column, which may be padded with spaces.
 func (k *LiquidacaoKey) Scan(src any) error {
 	var parsed LiquidacaoKey
 	faults := parsed.parts().Scan(src)
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value is MarshalText for a column.
+// Value implements [driver.Valuer]. It returns k's string, as MarshalText does.
 func (k LiquidacaoKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -154,7 +155,7 @@ func (k LiquidacaoDocument) String() string {
 // LiquidacaoBuilder makes [Liquidacao] elements. Each setter returns a copy.
 type LiquidacaoBuilder struct{ e Liquidacao }
 
-// Create tidies and checks the fields, and returns the element or a *[payload.Error].
+// Create normalises and checks the fields, and returns the element or a *[payload.Error].
 func (b LiquidacaoBuilder) Create() (Liquidacao, error) { return b.build(payload.ActionCreate) }
 
 // Update is like Create, with the action UPDATE.
@@ -164,7 +165,7 @@ func (b LiquidacaoBuilder) Update() (Liquidacao, error) { return b.build(payload
 func (b LiquidacaoBuilder) Delete() (Liquidacao, error) { return b.build(payload.ActionDelete) }
 
 // maxLiquidacaoMotivoEstornoLiquidacao is how many characters every layout
-// takes in the field.
+// accepts in the field.
 const maxLiquidacaoMotivoEstornoLiquidacao = 500
 
 func (b LiquidacaoBuilder) build(action payload.Action) (Liquidacao, error) {
@@ -172,7 +173,7 @@ func (b LiquidacaoBuilder) build(action payload.Action) (Liquidacao, error) {
 	return e, asError(faults)
 }
 
-// Descriptor makes Liquidacao a [payload.Element]. Programs have no use for it.
+// Descriptor makes Liquidacao a [payload.Element]. Its result is private to the library.
 func (Liquidacao) Descriptor() descriptor[Liquidacao] { return entityLiquidacao }
 
 var entityLiquidacao = wire.Define(wire.Entity[Liquidacao]{

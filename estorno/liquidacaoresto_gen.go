@@ -62,8 +62,8 @@ func (e LiquidacaoResto) Key() LiquidacaoRestoKey {
 	}
 }
 
-// ParseLiquidacaoRestoKey reverses [LiquidacaoRestoKey.String], and tidies
-// nothing.
+// ParseLiquidacaoRestoKey reverses [LiquidacaoRestoKey.String], and accepts no
+// other spelling.
 func ParseLiquidacaoRestoKey(s string) (LiquidacaoRestoKey, error) {
 	var k LiquidacaoRestoKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -109,14 +109,14 @@ func (k *LiquidacaoRestoKey) UnmarshalText(text []byte) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Scan reads a key string from a column, which may be blank-padded.
+// Scan reads a key string from a column, which may be padded with spaces.
 func (k *LiquidacaoRestoKey) Scan(src any) error {
 	var parsed LiquidacaoRestoKey
 	faults := parsed.parts().Scan(src)
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value is MarshalText for a column.
+// Value implements [driver.Valuer]. It returns k's string, as MarshalText does.
 func (k LiquidacaoRestoKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -167,7 +167,7 @@ func (k LiquidacaoRestoDocument) String() string {
 // a copy.
 type LiquidacaoRestoBuilder struct{ e LiquidacaoResto }
 
-// Create tidies and checks the fields, and returns the element or a *[payload.Error].
+// Create normalises and checks the fields, and returns the element or a *[payload.Error].
 func (b LiquidacaoRestoBuilder) Create() (LiquidacaoResto, error) {
 	return b.build(payload.ActionCreate)
 }
@@ -182,7 +182,7 @@ func (b LiquidacaoRestoBuilder) Delete() (LiquidacaoResto, error) {
 	return b.build(payload.ActionDelete)
 }
 
-// maxLiquidacaoRestoMotivo is how many characters every layout takes in the
+// maxLiquidacaoRestoMotivo is how many characters every layout accepts in the
 // field.
 const maxLiquidacaoRestoMotivo = 120
 
@@ -191,7 +191,7 @@ func (b LiquidacaoRestoBuilder) build(action payload.Action) (LiquidacaoResto, e
 	return e, asError(faults)
 }
 
-// Descriptor makes LiquidacaoResto a [payload.Element]. Programs have no use for it.
+// Descriptor makes LiquidacaoResto a [payload.Element]. Its result is private to the library.
 func (LiquidacaoResto) Descriptor() descriptor[LiquidacaoResto] { return entityLiquidacaoResto }
 
 var entityLiquidacaoResto = wire.Define(wire.Entity[LiquidacaoResto]{

@@ -62,7 +62,8 @@ func (e Pagamento) Key() PagamentoKey {
 	}
 }
 
-// ParsePagamentoKey reverses [PagamentoKey.String], and tidies nothing.
+// ParsePagamentoKey reverses [PagamentoKey.String], and accepts no other
+// spelling.
 func ParsePagamentoKey(s string) (PagamentoKey, error) {
 	var k PagamentoKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -108,14 +109,14 @@ func (k *PagamentoKey) UnmarshalText(text []byte) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Scan reads a key string from a column, which may be blank-padded.
+// Scan reads a key string from a column, which may be padded with spaces.
 func (k *PagamentoKey) Scan(src any) error {
 	var parsed PagamentoKey
 	faults := parsed.parts().Scan(src)
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value is MarshalText for a column.
+// Value implements [driver.Valuer]. It returns k's string, as MarshalText does.
 func (k PagamentoKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -165,7 +166,7 @@ func (k PagamentoDocument) String() string {
 // PagamentoBuilder makes [Pagamento] elements. Each setter returns a copy.
 type PagamentoBuilder struct{ e Pagamento }
 
-// Create tidies and checks the fields, and returns the element or a *[payload.Error].
+// Create normalises and checks the fields, and returns the element or a *[payload.Error].
 func (b PagamentoBuilder) Create() (Pagamento, error) { return b.build(payload.ActionCreate) }
 
 // Update is like Create, with the action UPDATE.
@@ -174,8 +175,8 @@ func (b PagamentoBuilder) Update() (Pagamento, error) { return b.build(payload.A
 // Delete is like Create, with the action DELETE. It needs every required field too.
 func (b PagamentoBuilder) Delete() (Pagamento, error) { return b.build(payload.ActionDelete) }
 
-// maxPagamentoMotivoEstornoPagamento is how many characters every layout takes
-// in the field.
+// maxPagamentoMotivoEstornoPagamento is how many characters every layout
+// accepts in the field.
 const maxPagamentoMotivoEstornoPagamento = 500
 
 func (b PagamentoBuilder) build(action payload.Action) (Pagamento, error) {
@@ -183,7 +184,7 @@ func (b PagamentoBuilder) build(action payload.Action) (Pagamento, error) {
 	return e, asError(faults)
 }
 
-// Descriptor makes Pagamento a [payload.Element]. Programs have no use for it.
+// Descriptor makes Pagamento a [payload.Element]. Its result is private to the library.
 func (Pagamento) Descriptor() descriptor[Pagamento] { return entityPagamento }
 
 var entityPagamento = wire.Define(wire.Entity[Pagamento]{

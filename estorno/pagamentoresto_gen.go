@@ -77,8 +77,8 @@ func (e PagamentoResto) Key() PagamentoRestoKey {
 	}
 }
 
-// ParsePagamentoRestoKey reverses [PagamentoRestoKey.String], and tidies
-// nothing.
+// ParsePagamentoRestoKey reverses [PagamentoRestoKey.String], and accepts no
+// other spelling.
 func ParsePagamentoRestoKey(s string) (PagamentoRestoKey, error) {
 	var k PagamentoRestoKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -126,14 +126,14 @@ func (k *PagamentoRestoKey) UnmarshalText(text []byte) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Scan reads a key string from a column, which may be blank-padded.
+// Scan reads a key string from a column, which may be padded with spaces.
 func (k *PagamentoRestoKey) Scan(src any) error {
 	var parsed PagamentoRestoKey
 	faults := parsed.parts().Scan(src)
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value is MarshalText for a column.
+// Value implements [driver.Valuer]. It returns k's string, as MarshalText does.
 func (k PagamentoRestoKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -188,7 +188,7 @@ func (k PagamentoRestoDocument) String() string {
 // copy.
 type PagamentoRestoBuilder struct{ e PagamentoResto }
 
-// Create tidies and checks the fields, and returns the element or a *[payload.Error].
+// Create normalises and checks the fields, and returns the element or a *[payload.Error].
 func (b PagamentoRestoBuilder) Create() (PagamentoResto, error) { return b.build(payload.ActionCreate) }
 
 // Update is like Create, with the action UPDATE.
@@ -197,7 +197,7 @@ func (b PagamentoRestoBuilder) Update() (PagamentoResto, error) { return b.build
 // Delete is like Create, with the action DELETE. It needs every required field too.
 func (b PagamentoRestoBuilder) Delete() (PagamentoResto, error) { return b.build(payload.ActionDelete) }
 
-// maxPagamentoRestoMotivo is how many characters every layout takes in the
+// maxPagamentoRestoMotivo is how many characters every layout accepts in the
 // field.
 const maxPagamentoRestoMotivo = 120
 
@@ -206,7 +206,7 @@ func (b PagamentoRestoBuilder) build(action payload.Action) (PagamentoResto, err
 	return e, asError(faults)
 }
 
-// Descriptor makes PagamentoResto a [payload.Element]. Programs have no use for it.
+// Descriptor makes PagamentoResto a [payload.Element]. Its result is private to the library.
 func (PagamentoResto) Descriptor() descriptor[PagamentoResto] { return entityPagamentoResto }
 
 var entityPagamentoResto = wire.Define(wire.Entity[PagamentoResto]{

@@ -47,7 +47,8 @@ func (e ReceitaExtra) Key() ReceitaExtraKey {
 	}
 }
 
-// ParseReceitaExtraKey reverses [ReceitaExtraKey.String], and tidies nothing.
+// ParseReceitaExtraKey reverses [ReceitaExtraKey.String], and accepts no other
+// spelling.
 func ParseReceitaExtraKey(s string) (ReceitaExtraKey, error) {
 	var k ReceitaExtraKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -87,14 +88,14 @@ func (k *ReceitaExtraKey) UnmarshalText(text []byte) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Scan reads a key string from a column, which may be blank-padded.
+// Scan reads a key string from a column, which may be padded with spaces.
 func (k *ReceitaExtraKey) Scan(src any) error {
 	var parsed ReceitaExtraKey
 	faults := parsed.parts().Scan(src)
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value is MarshalText for a column.
+// Value implements [driver.Valuer]. It returns k's string, as MarshalText does.
 func (k ReceitaExtraKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -133,7 +134,7 @@ func (k ReceitaExtraDocument) String() string {
 // copy.
 type ReceitaExtraBuilder struct{ e ReceitaExtra }
 
-// Create tidies and checks the fields, and returns the element or a *[payload.Error].
+// Create normalises and checks the fields, and returns the element or a *[payload.Error].
 func (b ReceitaExtraBuilder) Create() (ReceitaExtra, error) { return b.build(payload.ActionCreate) }
 
 // Update is like Create, with the action UPDATE.
@@ -142,7 +143,8 @@ func (b ReceitaExtraBuilder) Update() (ReceitaExtra, error) { return b.build(pay
 // Delete is like Create, with the action DELETE. It needs every required field too.
 func (b ReceitaExtraBuilder) Delete() (ReceitaExtra, error) { return b.build(payload.ActionDelete) }
 
-// maxReceitaExtraMotivo is how many characters every layout takes in the field.
+// maxReceitaExtraMotivo is how many characters every layout accepts in the
+// field.
 const maxReceitaExtraMotivo = 255
 
 func (b ReceitaExtraBuilder) build(action payload.Action) (ReceitaExtra, error) {
@@ -150,7 +152,7 @@ func (b ReceitaExtraBuilder) build(action payload.Action) (ReceitaExtra, error) 
 	return e, asError(faults)
 }
 
-// Descriptor makes ReceitaExtra a [payload.Element]. Programs have no use for it.
+// Descriptor makes ReceitaExtra a [payload.Element]. Its result is private to the library.
 func (ReceitaExtra) Descriptor() descriptor[ReceitaExtra] { return entityReceitaExtra }
 
 var entityReceitaExtra = wire.Define(wire.Entity[ReceitaExtra]{

@@ -64,7 +64,7 @@ func (e Resto) Key() RestoKey {
 	}
 }
 
-// ParseRestoKey reverses [RestoKey.String], and tidies nothing.
+// ParseRestoKey reverses [RestoKey.String], and accepts no other spelling.
 func ParseRestoKey(s string) (RestoKey, error) {
 	var k RestoKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -108,14 +108,14 @@ func (k *RestoKey) UnmarshalText(text []byte) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Scan reads a key string from a column, which may be blank-padded.
+// Scan reads a key string from a column, which may be padded with spaces.
 func (k *RestoKey) Scan(src any) error {
 	var parsed RestoKey
 	faults := parsed.parts().Scan(src)
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value is MarshalText for a column.
+// Value implements [driver.Valuer]. It returns k's string, as MarshalText does.
 func (k RestoKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -161,7 +161,7 @@ func (k RestoDocument) String() string {
 // RestoBuilder makes [Resto] elements. Each setter returns a copy.
 type RestoBuilder struct{ e Resto }
 
-// Create tidies and checks the fields, and returns the element or a *[payload.Error].
+// Create normalises and checks the fields, and returns the element or a *[payload.Error].
 func (b RestoBuilder) Create() (Resto, error) { return b.build(payload.ActionCreate) }
 
 // Update is like Create, with the action UPDATE.
@@ -170,7 +170,7 @@ func (b RestoBuilder) Update() (Resto, error) { return b.build(payload.ActionUpd
 // Delete is like Create, with the action DELETE. It needs every required field too.
 func (b RestoBuilder) Delete() (Resto, error) { return b.build(payload.ActionDelete) }
 
-// maxRestoMotivo is how many characters every layout takes in the field.
+// maxRestoMotivo is how many characters every layout accepts in the field.
 const maxRestoMotivo = 120
 
 func (b RestoBuilder) build(action payload.Action) (Resto, error) {
@@ -178,7 +178,7 @@ func (b RestoBuilder) build(action payload.Action) (Resto, error) {
 	return e, asError(faults)
 }
 
-// Descriptor makes Resto a [payload.Element]. Programs have no use for it.
+// Descriptor makes Resto a [payload.Element]. Its result is private to the library.
 func (Resto) Descriptor() descriptor[Resto] { return entityResto }
 
 var entityResto = wire.Define(wire.Entity[Resto]{

@@ -68,7 +68,8 @@ func (e Retencao) Key() RetencaoKey {
 	}
 }
 
-// ParseRetencaoKey reverses [RetencaoKey.String], and tidies nothing.
+// ParseRetencaoKey reverses [RetencaoKey.String], and accepts no other
+// spelling.
 func ParseRetencaoKey(s string) (RetencaoKey, error) {
 	var k RetencaoKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -118,14 +119,14 @@ func (k *RetencaoKey) UnmarshalText(text []byte) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Scan reads a key string from a column, which may be blank-padded.
+// Scan reads a key string from a column, which may be padded with spaces.
 func (k *RetencaoKey) Scan(src any) error {
 	var parsed RetencaoKey
 	faults := parsed.parts().Scan(src)
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value is MarshalText for a column.
+// Value implements [driver.Valuer]. It returns k's string, as MarshalText does.
 func (k RetencaoKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -183,7 +184,7 @@ func (k RetencaoDocument) String() string {
 // RetencaoBuilder makes [Retencao] elements. Each setter returns a copy.
 type RetencaoBuilder struct{ e Retencao }
 
-// Create tidies and checks the fields, and returns the element or a *[payload.Error].
+// Create normalises and checks the fields, and returns the element or a *[payload.Error].
 func (b RetencaoBuilder) Create() (Retencao, error) { return b.build(payload.ActionCreate) }
 
 // Update is like Create, with the action UPDATE.
@@ -197,7 +198,7 @@ func (b RetencaoBuilder) build(action payload.Action) (Retencao, error) {
 	return e, asError(faults)
 }
 
-// Descriptor makes Retencao a [payload.Element]. Programs have no use for it.
+// Descriptor makes Retencao a [payload.Element]. Its result is private to the library.
 func (Retencao) Descriptor() descriptor[Retencao] { return entityRetencao }
 
 var entityRetencao = wire.Define(wire.Entity[Retencao]{

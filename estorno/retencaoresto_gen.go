@@ -79,7 +79,8 @@ func (e RetencaoResto) Key() RetencaoRestoKey {
 	}
 }
 
-// ParseRetencaoRestoKey reverses [RetencaoRestoKey.String], and tidies nothing.
+// ParseRetencaoRestoKey reverses [RetencaoRestoKey.String], and accepts no
+// other spelling.
 func ParseRetencaoRestoKey(s string) (RetencaoRestoKey, error) {
 	var k RetencaoRestoKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -129,14 +130,14 @@ func (k *RetencaoRestoKey) UnmarshalText(text []byte) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Scan reads a key string from a column, which may be blank-padded.
+// Scan reads a key string from a column, which may be padded with spaces.
 func (k *RetencaoRestoKey) Scan(src any) error {
 	var parsed RetencaoRestoKey
 	faults := parsed.parts().Scan(src)
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value is MarshalText for a column.
+// Value implements [driver.Valuer]. It returns k's string, as MarshalText does.
 func (k RetencaoRestoKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -195,7 +196,7 @@ func (k RetencaoRestoDocument) String() string {
 // copy.
 type RetencaoRestoBuilder struct{ e RetencaoResto }
 
-// Create tidies and checks the fields, and returns the element or a *[payload.Error].
+// Create normalises and checks the fields, and returns the element or a *[payload.Error].
 func (b RetencaoRestoBuilder) Create() (RetencaoResto, error) { return b.build(payload.ActionCreate) }
 
 // Update is like Create, with the action UPDATE.
@@ -204,7 +205,7 @@ func (b RetencaoRestoBuilder) Update() (RetencaoResto, error) { return b.build(p
 // Delete is like Create, with the action DELETE. It needs every required field too.
 func (b RetencaoRestoBuilder) Delete() (RetencaoResto, error) { return b.build(payload.ActionDelete) }
 
-// maxRetencaoRestoMotivo is how many characters every layout takes in the
+// maxRetencaoRestoMotivo is how many characters every layout accepts in the
 // field.
 const maxRetencaoRestoMotivo = 120
 
@@ -213,7 +214,7 @@ func (b RetencaoRestoBuilder) build(action payload.Action) (RetencaoResto, error
 	return e, asError(faults)
 }
 
-// Descriptor makes RetencaoResto a [payload.Element]. Programs have no use for it.
+// Descriptor makes RetencaoResto a [payload.Element]. Its result is private to the library.
 func (RetencaoResto) Descriptor() descriptor[RetencaoResto] { return entityRetencaoResto }
 
 var entityRetencaoResto = wire.Define(wire.Entity[RetencaoResto]{

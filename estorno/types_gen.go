@@ -20,13 +20,13 @@ var typeAno = wire.Type{
 	Tidy: tidy.Digits,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *Ano) Scan(src any) error {
 	s, faults := typeAno.Scan(src)
 	return asError(wire.Store(v, Ano(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v Ano) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // CodigoUnidadeGestora is the code of a unidade gestora, a body that reports to
@@ -39,13 +39,13 @@ var typeCodigoUnidadeGestora = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *CodigoUnidadeGestora) Scan(src any) error {
 	s, faults := typeCodigoUnidadeGestora.Scan(src)
 	return asError(wire.Store(v, CodigoUnidadeGestora(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v CodigoUnidadeGestora) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // CodigoUnidadeOrcamentaria is the code of a unidade orçamentária, a budget
@@ -58,13 +58,13 @@ var typeCodigoUnidadeOrcamentaria = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *CodigoUnidadeOrcamentaria) Scan(src any) error {
 	s, faults := typeCodigoUnidadeOrcamentaria.Scan(src)
 	return asError(wire.Store(v, CodigoUnidadeOrcamentaria(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v CodigoUnidadeOrcamentaria) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroEmpenho is the number of an empenho, a budget commitment. Format: 7
@@ -77,13 +77,13 @@ var typeNumeroEmpenho = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *NumeroEmpenho) Scan(src any) error {
 	s, faults := typeNumeroEmpenho.Scan(src)
 	return asError(wire.Store(v, NumeroEmpenho(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v NumeroEmpenho) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroLiquidacao is the number of a liquidação, the verification of a
@@ -97,14 +97,14 @@ var typeNumeroLiquidacao = wire.Type{
 	Optional: true,
 }
 
-// Scan reads a column with the builders' tidying. NULL gives the empty value,
+// Scan reads a column and normalises it as a builder does. NULL gives the empty value,
 // which [payload.Check] reports where the field is required.
 func (v *NumeroLiquidacao) Scan(src any) error {
 	s, faults := typeNumeroLiquidacao.Scan(src)
 	return asError(wire.Store(v, NumeroLiquidacao(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v NumeroLiquidacao) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroPagamento is the number of a payment. Format: 7 digits. Builders and
@@ -117,13 +117,13 @@ var typeNumeroPagamento = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *NumeroPagamento) Scan(src any) error {
 	s, faults := typeNumeroPagamento.Scan(src)
 	return asError(wire.Store(v, NumeroPagamento(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v NumeroPagamento) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroRetencao is the number of a retenção, a withholding from a payment.
@@ -136,13 +136,13 @@ var typeNumeroRetencao = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *NumeroRetencao) Scan(src any) error {
 	s, faults := typeNumeroRetencao.Scan(src)
 	return asError(wire.Store(v, NumeroRetencao(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v NumeroRetencao) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroEstornoEmpenho is the number of a reversal of an empenho. Format: 7
@@ -155,13 +155,13 @@ var typeNumeroEstornoEmpenho = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *NumeroEstornoEmpenho) Scan(src any) error {
 	s, faults := typeNumeroEstornoEmpenho.Scan(src)
 	return asError(wire.Store(v, NumeroEstornoEmpenho(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v NumeroEstornoEmpenho) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroEstornoLiquidacao is the number of a reversal of a liquidação. Format:
@@ -174,13 +174,13 @@ var typeNumeroEstornoLiquidacao = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *NumeroEstornoLiquidacao) Scan(src any) error {
 	s, faults := typeNumeroEstornoLiquidacao.Scan(src)
 	return asError(wire.Store(v, NumeroEstornoLiquidacao(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v NumeroEstornoLiquidacao) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroEstornoPagamento is the number of a reversal of a payment. Format: 7
@@ -193,13 +193,13 @@ var typeNumeroEstornoPagamento = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *NumeroEstornoPagamento) Scan(src any) error {
 	s, faults := typeNumeroEstornoPagamento.Scan(src)
 	return asError(wire.Store(v, NumeroEstornoPagamento(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v NumeroEstornoPagamento) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroEstornoPagamentoResto is the number of a reversal of a payment of
@@ -213,13 +213,13 @@ var typeNumeroEstornoPagamentoResto = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *NumeroEstornoPagamentoResto) Scan(src any) error {
 	s, faults := typeNumeroEstornoPagamentoResto.Scan(src)
 	return asError(wire.Store(v, NumeroEstornoPagamentoResto(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v NumeroEstornoPagamentoResto) Value() (driver.Value, error) {
 	return wire.Column(string(v)), nil
 }
@@ -234,13 +234,13 @@ var typeNumeroEstornoRetencao = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *NumeroEstornoRetencao) Scan(src any) error {
 	s, faults := typeNumeroEstornoRetencao.Scan(src)
 	return asError(wire.Store(v, NumeroEstornoRetencao(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v NumeroEstornoRetencao) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroEstornoResto is the number of a cancellation of restos a pagar. Format:
@@ -253,13 +253,13 @@ var typeNumeroEstornoResto = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *NumeroEstornoResto) Scan(src any) error {
 	s, faults := typeNumeroEstornoResto.Scan(src)
 	return asError(wire.Store(v, NumeroEstornoResto(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v NumeroEstornoResto) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroEstornoLiquidacaoResto is the number of a reversal of a liquidação of
@@ -273,13 +273,13 @@ var typeNumeroEstornoLiquidacaoResto = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *NumeroEstornoLiquidacaoResto) Scan(src any) error {
 	s, faults := typeNumeroEstornoLiquidacaoResto.Scan(src)
 	return asError(wire.Store(v, NumeroEstornoLiquidacaoResto(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v NumeroEstornoLiquidacaoResto) Value() (driver.Value, error) {
 	return wire.Column(string(v)), nil
 }
@@ -295,13 +295,13 @@ var typeNumeroEstornoRetencaoResto = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *NumeroEstornoRetencaoResto) Scan(src any) error {
 	s, faults := typeNumeroEstornoRetencaoResto.Scan(src)
 	return asError(wire.Store(v, NumeroEstornoRetencaoResto(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v NumeroEstornoRetencaoResto) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroDespesaExtra is the number of a despesa extra, an expense outside the
@@ -314,13 +314,13 @@ var typeNumeroDespesaExtra = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *NumeroDespesaExtra) Scan(src any) error {
 	s, faults := typeNumeroDespesaExtra.Scan(src)
 	return asError(wire.Store(v, NumeroDespesaExtra(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v NumeroDespesaExtra) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroEstornoDespesaExtra is the number of a reversal of a despesa extra.
@@ -333,13 +333,13 @@ var typeNumeroEstornoDespesaExtra = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *NumeroEstornoDespesaExtra) Scan(src any) error {
 	s, faults := typeNumeroEstornoDespesaExtra.Scan(src)
 	return asError(wire.Store(v, NumeroEstornoDespesaExtra(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v NumeroEstornoDespesaExtra) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroReceitaExtra is the number of a receita extra, a revenue outside the
@@ -352,13 +352,13 @@ var typeNumeroReceitaExtra = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *NumeroReceitaExtra) Scan(src any) error {
 	s, faults := typeNumeroReceitaExtra.Scan(src)
 	return asError(wire.Store(v, NumeroReceitaExtra(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v NumeroReceitaExtra) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroEstornoReceitaExtra is the number of a reversal of a receita extra.
@@ -371,13 +371,13 @@ var typeNumeroEstornoReceitaExtra = wire.Type{
 	Tidy: tidy.Padded,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *NumeroEstornoReceitaExtra) Scan(src any) error {
 	s, faults := typeNumeroEstornoReceitaExtra.Scan(src)
 	return asError(wire.Store(v, NumeroEstornoReceitaExtra(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v NumeroEstornoReceitaExtra) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // SimNao is the court's boolean. Format: SIM or NAO. Scan also reads a boolean,
@@ -396,18 +396,18 @@ var typeSimNao = wire.Type{
 	Tidy: tidy.YesNo,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *SimNao) Scan(src any) error {
 	s, faults := typeSimNao.Scan(src)
 	return asError(wire.Store(v, SimNao(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v SimNao) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // TipoRetencao is a kind of withholding, from the court's table. Format: 1
 // digit. Types 6 to 8 exist from the 2026 exercício on. A payload does not name
-// its exercício, so only the daily job checks that.
+// its exercício, so only package daily checks that.
 type TipoRetencao string
 
 // The values of [TipoRetencao].
@@ -428,13 +428,13 @@ var typeTipoRetencao = wire.Type{
 	Tidy: tidy.Digits,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *TipoRetencao) Scan(src any) error {
 	s, faults := typeTipoRetencao.Scan(src)
 	return asError(wire.Store(v, TipoRetencao(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v TipoRetencao) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // Descricao returns the court's name for v, or "" if v is not in its table.

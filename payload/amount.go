@@ -51,7 +51,7 @@ func (a Amount) Decimal() decimal.Decimal { return a.amount.Decimal() }
 // centavo, whatever package decimal's settings are. It may be "out of range".
 func (a Amount) String() string { return a.amount.String() }
 
-// IsZero reports whether a is 0.00. YAML encoders ask it for omitempty.
+// IsZero reports whether a is 0.00. YAML encoders use it for omitempty.
 func (a Amount) IsZero() bool { return a == Amount{} }
 
 // Equal is ==, for packages such as go-cmp.
@@ -99,7 +99,7 @@ func (a *Amount) Scan(src any) error {
 	return asError(wire.Store(a, Amount{v}, p.Faults()))
 }
 
-// Value implements [driver.Valuer]. It gives a's text, which NUMERIC takes exactly.
+// Value implements [driver.Valuer]. It returns a's text, which NUMERIC reads exactly.
 func (a Amount) Value() (driver.Value, error) {
 	text, err := a.MarshalText()
 	if err != nil {
@@ -108,13 +108,13 @@ func (a Amount) Value() (driver.Value, error) {
 	return string(text), nil
 }
 
-// GormDataType has GORM make a numeric column that holds every Amount exactly.
+// GormDataType tells GORM to create a numeric column that stores any Amount exactly.
 // SQLite has no such column, and is exact below 10¹³ reais.
 func (Amount) GormDataType() string {
 	return fmt.Sprintf("decimal(%d,%d)", 2*scalar.MaxDigits, scalar.MaxDigits)
 }
 
 // ValidatorValue lets go-playground/validator run tags such as gt=0 and lte=1000
-// with nothing registered. It returns a float64 that gives the exact verdict for
-// any limit of up to 15 digits, or NaN, which meets none, if a is out of range.
+// with nothing registered. It returns a float64 that compares exactly with any limit
+// of up to 15 digits. If a is out of range it returns NaN, which fails every limit.
 func (a Amount) ValidatorValue() any { return scalar.Float(a.amount) }

@@ -17,8 +17,8 @@ type Clock struct {
 	last Timestamp
 }
 
-// Next returns the current time or, if that is not later than the last stamp,
-// the microsecond after it. A nil Clock gives the zero Timestamp.
+// Next returns the current time or, if that is not later than the last timestamp,
+// the microsecond after it. A nil Clock returns the zero Timestamp.
 func (c *Clock) Next() Timestamp {
 	if c == nil {
 		return Timestamp{}
@@ -48,8 +48,8 @@ func (c *Clock) upcoming() Timestamp {
 	return next
 }
 
-// Resume makes every later stamp come after last. Call it at start-up with the
-// newest stamp that was sent. It never sets the clock back.
+// Resume makes every later timestamp come after last. Call it at start-up with the
+// newest timestamp that was sent. It never sets the clock back.
 func (c *Clock) Resume(last Timestamp) {
 	if c == nil {
 		return

@@ -2,8 +2,8 @@
 
 package payload
 
-// The codes. [Allow] lifts an error "unless allowed", [Strict] raises a warning
-// "unless strict", and [Deny] raises any warning or notice.
+// The codes. [Allow] makes a warning of an error "unless allowed". [Strict] makes an
+// error of a warning "unless strict". [Deny] makes an error of any warning or notice.
 const (
 	// CodeSyntax reports input that is not one JSON document. It is always an
 	// error.
@@ -87,8 +87,8 @@ const (
 	CodeUnknownDocument Code = "unknown-document"
 
 	// CodeBalanceExceeded reports reversals that add up to more than their
-	// document's amount, or a document whose net does not cover those under it. It
-	// is always an error.
+	// document's amount, or a document whose net amount is less than that of the
+	// documents below it. It is always an error.
 	CodeBalanceExceeded Code = "balance-exceeded"
 
 	// CodeUnreadableRow reports a row that was given to package daily with an error
@@ -115,8 +115,8 @@ const (
 	// their date out. It is an error unless allowed.
 	CodeMixedDates Code = "mixed-dates"
 
-	// CodeKeyExists reports a CREATE of a key that an earlier action left standing.
-	// It is an error unless allowed.
+	// CodeKeyExists reports a CREATE of a key that an earlier action created. It is
+	// an error unless allowed.
 	CodeKeyExists Code = "key-exists"
 
 	// CodeKeyNotFound reports an UPDATE or DELETE of a key that was deleted or, in
@@ -127,20 +127,20 @@ const (
 	// is an error unless allowed.
 	CodeTiedTimestamps Code = "tied-timestamps"
 
-	// CodeOutsideExercicio reports a reversal dated outside the daily job's
-	// exercício. It is an error unless allowed.
+	// CodeOutsideExercicio reports a reversal dated outside the exercício that
+	// package daily is reporting. It is an error unless allowed.
 	CodeOutsideExercicio Code = "outside-exercicio"
 
-	// CodeCheckDigits reports a CNPJ or CPF whose check digits do not hold. It is a
+	// CodeCheckDigits reports a CNPJ or CPF with wrong check digits. It is a
 	// warning unless strict.
 	CodeCheckDigits Code = "check-digits"
 
 	// CodeUnknownBank reports a bank code that is not in the library's list, which
-	// may be stale. It is a warning unless strict.
+	// may be out of date. It is a warning unless strict.
 	CodeUnknownBank Code = "unknown-bank"
 
-	// CodeLargePayload reports a payload over 2,000,000 bytes, which the court's
-	// server is reported to refuse. It is a warning unless strict.
+	// CodeLargePayload reports a payload larger than the court's server is reported
+	// to accept. It is a warning unless strict.
 	CodeLargePayload Code = "large-payload"
 
 	// CodeByteOrderMark reports UTF-8 input that starts with a byte-order mark. It

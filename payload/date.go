@@ -15,8 +15,8 @@ type Date struct{ date }
 
 type date = scalar.Date
 
-// NewDate returns the given day. An impossible one, such as 30 February, is not
-// rolled over: it is kept, and is a fault when it is checked or written.
+// NewDate returns the given day. An impossible one, such as 30 February, does not
+// become a day in March: it is kept, and is a fault when it is checked or written.
 func NewDate(year int, month time.Month, day int) Date {
 	return Date{scalar.NewDate(year, month, day)}
 }
@@ -63,7 +63,7 @@ func (d Date) MarshalText() ([]byte, error) {
 	return []byte(d.String()), nil
 }
 
-// UnmarshalText reverses [Date.MarshalText], and takes no other form.
+// UnmarshalText reverses [Date.MarshalText], and accepts no other form.
 func (d *Date) UnmarshalText(text []byte) error {
 	v, p := scalar.ExactDate(string(text))
 	return asError(wire.Store(d, Date{v}, p.Faults()))
@@ -79,21 +79,21 @@ func (d Date) GobEncode() ([]byte, error) { return d.MarshalText() }
 // GobDecode is [Date.UnmarshalText], for encoding/gob.
 func (d *Date) GobDecode(data []byte) error { return d.UnmarshalText(data) }
 
-// Scan implements [database/sql.Scanner] for a DATE, whose day never shifts, or
+// Scan implements [database/sql.Scanner] for a DATE, whose day never changes, or
 // for text as [ParseDate] reads it. A time of day is an error, and so is NULL.
 func (d *Date) Scan(src any) error {
 	v, p := scalar.Scan(src, scalar.ReadDate)
 	return asError(wire.Store(d, Date{v}, p.Faults()))
 }
 
-// Value implements [driver.Valuer]. It gives d's text, which no driver can move
+// Value implements [driver.Valuer]. It returns d's text, which no driver can move
 // to another zone, or NULL for the zero Date.
 func (d Date) Value() (driver.Value, error) {
 	text, err := d.MarshalText()
 	return wire.Column(string(text)), err
 }
 
-// GormDataType has GORM make a date column.
+// GormDataType tells GORM to create a date column.
 func (Date) GormDataType() string { return "date" }
 
 // ValidatorValue gives go-playground/validator d's string, so that required and

@@ -9,15 +9,15 @@ import (
 
 // Diff returns the changes that turn the state sent into the state current:
 // deletes, then updates, then creates, each group ordered by key. A delete
-// carries the element as it was sent. A changed key is a delete and a create.
+// has the element as it was sent. A changed key is a delete and a create.
 //
 // Both states must cover the same unidade gestora and exercício, in full:
-// whatever current lacks is deleted, and an empty current deletes everything.
+// whatever is not in current is deleted, and an empty current deletes everything.
 // Package daily guards against that.
 //
-// Diff ignores the inputs' actions and any field that the layout lacks. It
-// leaves checking the fields to [Split]. A repeated key in either state is an
-// error, at /sent/elementos/N or /current/elementos/N, and [Allow] does not lift it.
+// Diff ignores the inputs' actions and any field that the layout does not have. It
+// does not check the fields; [Split] does. A repeated key in either state is an
+// error, at /sent/elementos/N or /current/elementos/N, even with [Allow].
 func Diff[T Element[T]](sent, current []T, opts ...Option) ([]T, error) {
 	c := begin[T](opts)
 	if err := c.err(); err != nil {

@@ -6,37 +6,34 @@
 //	body, err := payload.Marshal(payload.New(time.Now(), e1, e2))
 //	p, err := payload.Unmarshal[estorno.Empenho](body)
 //
-// [Marshal] gives bytes that the court's schema accepts, or an error.
-// [Unmarshal] is as strict as that schema. Neither tidies, rounds or cuts a value.
+// [Marshal] returns bytes that the court's schema accepts, or an error.
+// [Unmarshal] is as strict as that schema. Neither changes, rounds or cuts a value.
 //
 // To report every day, use [github.com/sagres-go/sagres/payload/daily], which
-// works out the payloads and remembers which the court has.
+// makes the payloads and records which ones the court has.
 //
 // # Faults
 //
 // Every error is an *[Error] that lists each [Fault], with a stable [Code], a
-// path, the record's key and a message in English and Portuguese. Warnings do
-// not stop a call, and nor do notices, which mark a valid value that looks
-// damaged. [Check] and [CheckJSON] return both. [Strict], [Allow] and [Deny]
+// path, the record's key and a message in English and Portuguese. Warnings and
+// notices do not stop a call. A notice is about a valid value that looks damaged or
+// is not sent. [Check] and [CheckJSON] return them too. [Strict], [Allow] and [Deny]
 // choose which faults are errors.
 //
 // # Layouts
 //
-// The court has published two sets of schemas. One Go type serves an entity in
-// both, and [WithLayout] chooses the wire form.
+// The court has published two sets of schemas, called layouts. An entity has the
+// same Go type in both, and [WithLayout] chooses which one is written or read.
 //
 // # States and changes
 //
 // [Diff] turns two states of the ERP into creates, updates and deletes. [Split]
-// packs those into payloads, stamped by a [Clock]. [Replay] rebuilds the state
-// from an archive of payloads. Unlike the daily job, they take their input on
-// trust: a row that Diff is not given becomes a delete.
+// packs those into payloads, with timestamps from a [Clock]. [Replay] rebuilds the
+// state from an archive of payloads. Unlike package daily, they have no guard against
+// wrong input: a row that Diff is not given becomes a delete.
 //
-// # Limits
+// Everything here is safe for concurrent use, and no function modifies the elements
+// or bytes that it is given. [Input] lists the limits on sizes.
 //
-// A payload has at most 64 MiB, unless [MaxBytes] says otherwise. An amount has
-// at most 30 digits on each side of its point. A report has at most 1,000 faults.
-//
-// Everything here is safe for concurrent use, and no function modifies the
-// elements or bytes that it is given.
+// [Input]: https://github.com/sagres-go/sagres/blob/main/docs/input.md#limits
 package payload

@@ -14,7 +14,7 @@ import (
 )
 
 func ExampleMarshal() {
-	// A literal gets the same checks as a built element, but no tidying.
+	// A literal gets the same checks as a built element, but is not normalised.
 	e := estorno.Empenho{
 		CodigoUnidadeOrcamentaria: "02002",
 		NumeroEmpenho:             "0000418",

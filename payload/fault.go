@@ -13,7 +13,7 @@ type Code string
 type Severity string
 
 // The severities. A notice stops nothing, even under [Strict]; only [Check],
-// [CheckJSON] and a daily plan report notices.
+// [CheckJSON] and package daily report notices.
 const (
 	SeverityError   Severity = "error"   // the call fails
 	SeverityWarning Severity = "warning" // the call succeeds
@@ -35,11 +35,11 @@ type Fault struct {
 	Rule string `json:"rule"`
 	// Message gives the cause in English. Its wording may change.
 	Message string `json:"message"`
-	// MessagePT gives it in Brazilian Portuguese, for a clerk: amounts read
+	// MessagePT gives it in Brazilian Portuguese, for end users: amounts read
 	// 1.234,56, and advice for programmers is left out.
 	MessagePT string `json:"messagePT"`
 	// Key is the key string of the element, whenever every part of it is readable.
-	// In a builder's fault it is tidied.
+	// In a builder's fault it is normalised.
 	Key string `json:"key,omitempty"`
 	// Field is the court's name for the field, if the fault is in one.
 	Field string `json:"field,omitempty"`
@@ -59,7 +59,7 @@ func (f Fault) String() string {
 
 // Faults lists errors, warnings and notices in document order.
 //
-// It has at most 1,000. If there were more, notices gave way first and then
+// It has at most 1,000. If there were more, notices are dropped first, then
 // warnings, and the last has the code [CodeTruncated].
 type Faults []Fault
 

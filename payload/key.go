@@ -13,10 +13,10 @@ type Keyed[T any, K comparable] interface {
 }
 
 // Index maps e.Key() to e for each element. The map's keys are whole, with any
-// part that the layout lacks.
+// part that the layout does not have.
 //
 // The layout decides only what is a repeat: two elements that it would write
-// with one key are an error that names both positions, and [Allow] does not lift it.
+// with one key are an error that names both positions, even with [Allow].
 func Index[T Keyed[T, K], K comparable](elements []T, opts ...Option) (map[K]T, error) {
 	c := begin[T](opts)
 	if c.view != nil {
@@ -33,9 +33,9 @@ func Index[T Keyed[T, K], K comparable](elements []T, opts ...Option) (map[K]T, 
 	return byKey, nil
 }
 
-// Repeats finds the keys that several elements have, as the layout carries
+// Repeats finds the keys that several elements have, as the layout writes
 // them. It maps the whole Key() of the first such element to the positions of
-// them all, in order. It fails only on a layout that the entity lacks.
+// them all, in order. It fails only on a layout that the entity does not have.
 func Repeats[T Keyed[T, K], K comparable](elements []T, opts ...Option) (map[K][]int, error) {
 	c := begin[T](opts)
 	if err := c.err(); err != nil {

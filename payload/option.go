@@ -9,13 +9,15 @@ import (
 type Layout string
 
 // Option changes how a function checks, writes or reads. Every function takes
-// every option and ignores those that do not bear on it, so one list can serve
-// a whole program. A nil Option does nothing.
+// every option and ignores those that do not apply to it, so a whole program can use
+// one list. A nil Option does nothing.
+//
+// Get one from a function below. Its parameter, settings, is private to the library.
 type Option func(*settings)
 
-// WithLayout chooses the wire form. A field that the layout lacks is not
-// written, and has no part in comparing keys or elements. A layout that the
-// entity lacks is an error.
+// WithLayout chooses the layout. A field that the layout does not have is not
+// written, and is ignored when keys or elements are compared. A layout that the
+// entity does not have is an error.
 //
 // The default, which the empty Layout also selects, is the entity's first
 // layout. It will never change.
@@ -23,22 +25,22 @@ func WithLayout(layout Layout) Option {
 	return wire.NewOption[Option](func(s *wire.Settings) { s.Layout = string(layout) })
 }
 
-// Strict turns warnings into errors, except those named in [Allow]. It leaves
-// notices alone; see [Deny].
+// Strict turns warnings into errors, except those named in [Allow]. It does not
+// change notices; see [Deny].
 func Strict() Option {
 	return wire.NewOption[Option](func(s *wire.Settings) { s.Policy.Strict = true })
 }
 
 // Allow makes errors with these codes warnings, even under [Strict]. It has no
-// effect on a code that is always an error, so no option lets through a payload
-// that the schema refuses. Several Allow options add up.
+// effect on a code that is always an error, so no option allows a payload
+// that the schema refuses. You can give several.
 func Allow(codes ...Code) Option {
 	allowed := internalCodes(codes)
 	return wire.NewOption[Option](func(s *wire.Settings) { s.Policy.Allowed = append(s.Policy.Allowed, allowed...) })
 }
 
 // Deny makes warnings and notices with these codes errors, whatever [Allow]
-// says. Several Deny options add up.
+// says. You can give several.
 func Deny(codes ...Code) Option {
 	denied := internalCodes(codes)
 	return wire.NewOption[Option](func(s *wire.Settings) { s.Policy.Denied = append(s.Policy.Denied, denied...) })
@@ -54,7 +56,7 @@ func internalCodes(codes []Code) []fault.Code {
 
 // MaxBytes limits the size of a payload that is read, checked or written; the
 // default is 64 MiB. For [Split] it is the size to pack up to, and the default
-// is 2,000,000. No value means "unlimited": nothing fits in zero bytes.
+// is 2,000,000. The limit cannot be turned off; MaxBytes(0) refuses every payload.
 func MaxBytes(n int) Option {
 	return wire.NewOption[Option](func(s *wire.Settings) { s.MaxBytes = n })
 }

@@ -12,6 +12,7 @@ import (
 //
 //	func send[T payload.Element[T]](p payload.Payload[T]) error
 type Element[T any] interface {
+	// Descriptor returns the library's private description of the entity. Do not call it.
 	Descriptor() descriptor[T]
 }
 
@@ -24,14 +25,15 @@ type Payload[T Element[T]] struct {
 	Elementos []T `json:"elementos" validate:"dive"`
 }
 
-// New returns a payload stamped t. It neither checks nor copies the elements.
+// New returns a payload with the timestamp t. It neither checks nor copies the elements.
 func New[T Element[T]](t time.Time, elements ...T) Payload[T] {
 	return Payload[T]{Timestamp: TimestampOf(t), Elementos: elements}
 }
 
 // Marshal checks p and writes it as compact UTF-8, with the fields in the
-// schema's order and no HTML escaping. A field that the layout lacks, or an
-// optional one that is empty, is left out.
+// schema's order and no HTML escaping. A field that the layout does not have, or
+// an optional one that is empty, is left out with no error. If that field is a part
+// of the key, [Check] has a notice about it.
 //
 // If [Check] would find an error, Marshal returns no bytes and an *[Error].
 // It looks for no notice, unless [Deny] names one.

@@ -11,10 +11,10 @@ import (
 // archive of what the court accepted, that is the first argument of [Diff].
 //
 // The elements are checked as by [Check], except that they may mix dates. Three
-// more errors are this library's reading, since the court does not say what it
-// does. Each can be lifted with [Allow]:
+// more errors are this library's choice, since the court does not say what it
+// does. [Allow] turns each into a warning:
 //
-//   - [CodeKeyExists], creating a key that exists: the later element then stands.
+//   - [CodeKeyExists], creating a key that exists: the later element then replaces it.
 //   - [CodeKeyNotFound], updating or deleting a key that does not: an update then
 //     creates it, and a delete does nothing.
 //   - [CodeTiedTimestamps]: the payloads are then applied in the order given.
@@ -46,7 +46,7 @@ func Replay[T Element[T]](history []Payload[T], opts ...Option) ([]T, error) {
 		for j := 0; j < len(p.Elementos) && !c.report.Full(); j++ {
 			e := &p.Elementos[j]
 			if _, previous := state.Put(e); !c.follows(previous, e) {
-				c.report.Add(at.Plus(j), c.outOfTurn(e).Hint(fault.InPayload(p.Timestamp.String())))
+				c.report.Add(at.Plus(j), c.outOfOrder(e).Hint(fault.InPayload(p.Timestamp.String())))
 			}
 		}
 	}
@@ -67,12 +67,12 @@ func (c *call[T]) action(e *T) Action { return Action(*c.view.Action(e)) }
 
 // follows reports whether e's action can come after previous, the last on its key or nil.
 func (c *call[T]) follows(previous, e *T) bool {
-	stands := previous != nil && c.action(previous) != ActionDelete
-	return stands != (c.action(e) == ActionCreate)
+	exists := previous != nil && c.action(previous) != ActionDelete
+	return exists != (c.action(e) == ActionCreate)
 }
 
-// outOfTurn is the fault of an action that does not follow.
-func (c *call[T]) outOfTurn(e *T) *fault.Problem {
+// outOfOrder is the fault of an action that does not follow.
+func (c *call[T]) outOfOrder(e *T) *fault.Problem {
 	key, whole := c.view.Key.Excerpt(e), c.view.FullKey.String(e)
 	if c.action(e) == ActionCreate {
 		return fault.Exists(key).Rule(c.view.RuleIDs.RepeatedKey).Key(whole)

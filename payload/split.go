@@ -9,15 +9,15 @@ import (
 
 // Split packs changes, in order, into payloads that [Marshal] accepts with the
 // same options. Each takes the clock's next timestamp and is at most [MaxBytes]
-// long once written; the default here is 2,000,000. A second action on a key
+// long once written (see its default). A second action on a key
 // starts a new payload, since the court may refuse both in one.
 //
 // An action that cannot follow the one before it on its key is an error, as in
 // [Replay]: [CodeKeyExists] for a CREATE after a CREATE or an UPDATE, and
 // [CodeKeyNotFound] for an UPDATE or DELETE after a DELETE.
 //
-// No changes give no payloads. Any error gives none either; that includes an
-// element too large on its own. A fault's path has the element's position in changes.
+// With no changes, or with any error, Split returns no payloads. An element that is
+// too large on its own is an error. A fault's path has the element's position in changes.
 func Split[T Element[T]](clock *Clock, changes []T, opts ...Option) ([]Payload[T], error) {
 	c := begin[T](append([]Option{MaxBytes(wire.UsualMaxBytes)}, opts...))
 	if clock == nil {
@@ -49,7 +49,7 @@ func Split[T Element[T]](clock *Clock, changes []T, opts ...Option) ([]Payload[T
 	if len(batch) > 1 { // or else no key is there twice
 		seen := c.view.Key.NewLedger(len(changes))
 		for i := 0; i < len(changes) && !c.report.Full(); i++ {
-			c.checkTurn(seen, fault.Item(fault.Elementos, i), &changes[i])
+			c.checkOrder(seen, fault.Item(fault.Elementos, i), &changes[i])
 		}
 	}
 	for i := 0; i < len(batch) && !c.report.Failed(); i++ {
@@ -62,10 +62,10 @@ func Split[T Element[T]](clock *Clock, changes []T, opts ...Option) ([]Payload[T
 	return batch, nil
 }
 
-// checkTurn reports e if it cannot follow the last of the changes seen on its key.
-func (c *call[T]) checkTurn(seen *wire.Ledger[T], at fault.Location, e *T) {
+// checkOrder reports e if it cannot follow the last of the changes seen on its key.
+func (c *call[T]) checkOrder(seen *wire.Ledger[T], at fault.Location, e *T) {
 	_, previous := seen.Put(e)
 	if previous != nil && !c.follows(previous, e) && c.view.Key.Readable(e) {
-		c.report.Add(at, c.outOfTurn(e).Hint(fault.AfterAction(string(c.action(previous)))))
+		c.report.Add(at, c.outOfOrder(e).Hint(fault.AfterAction(string(c.action(previous)))))
 	}
 }

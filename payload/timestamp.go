@@ -13,7 +13,7 @@ import (
 // ==. The zero Timestamp is no instant, and a fault in a payload.
 //
 // The court's form has no zone, and the court does not say which it means. This
-// library uses Paraíba's wall clock, fixed at UTC−3, so an instant has the same
+// library uses Paraíba's local time, fixed at UTC−3, so an instant has the same
 // text on every server.
 type Timestamp struct {
 	// GORM reads this tag, and would otherwise keep only milliseconds on MySQL.
@@ -99,13 +99,14 @@ func (ts *Timestamp) GobDecode(data []byte) error { return ts.UnmarshalText(data
 //
 // A column with no zone is in the zone that the driver gives it, which need not
 // be UTC. MySQL's driver gives it none unless parseTime is set, and it is then
-// read as UTC. docs/databases.md in the repository lists the drivers.
+// read as UTC. The drivers are listed in
+// https://github.com/sagres-go/sagres/blob/main/docs/databases.md#drivers.
 func (ts *Timestamp) Scan(src any) error {
 	t, p := scalar.Scan(src, scalar.ReadTimestamp)
 	return asError(wire.Store(ts, Timestamp{t}, p.Faults()))
 }
 
-// Value implements [driver.Valuer]. It gives the instant in UTC, or NULL for the
+// Value implements [driver.Valuer]. It returns the instant in UTC, or NULL for the
 // zero Timestamp.
 func (ts Timestamp) Value() (driver.Value, error) {
 	if _, err := ts.MarshalText(); err != nil || ts.IsZero() {

@@ -27,13 +27,13 @@ var typeAction = wire.Type{
 	Tidy: tidy.Word,
 }
 
-// Scan reads a column with the builders' tidying. NULL is an error.
+// Scan reads a column and normalises it as a builder does. NULL is an error.
 func (v *Action) Scan(src any) error {
 	s, faults := typeAction.Scan(src)
 	return asError(wire.Store(v, Action(s), faults))
 }
 
-// Value gives a column v, or NULL if v is empty.
+// Value implements [driver.Valuer]. An empty v is NULL.
 func (v Action) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // descriptor keeps an internal type out of the package's documentation.

@@ -2,13 +2,15 @@
 // generated from, with an example payload for each.
 //
 // You do not need it to write or read payloads. Use it to give a schema to
-// another tool, or to see what a layout demands:
+// another tool, or to see what a layout requires:
 //
 //	schema, err := fs.ReadFile(schemas.FS(), "v1/estorno-empenho.schema.json")
 //
 // The v1 files are the court's, with the damaged patterns of Estorno Pagamento
 // Resto repaired. The 2026-07 files are this project's statement of the court's
-// rules. docs/layouts.md in the repository gives the sources and the repairs.
+// rules. [Layouts] gives the sources and the repairs.
+//
+// [Layouts]: https://github.com/sagres-go/sagres/blob/main/docs/layouts.md
 package schemas
 
 import (

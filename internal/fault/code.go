@@ -1,4 +1,4 @@
-// Package fault holds what the library can say about bad input: the codes, the
+// Package fault has what the library can say about bad input: the codes, the
 // messages in both languages, and the capped report that collects them.
 package fault
 
@@ -104,20 +104,20 @@ var Catalogue = []Entry{
 	{Layout, Fatal, byLibrary, "a layout that the entity does not have"},
 	{NilPointer, Fatal, byLibrary, "a nil clock or destination"},
 	{UnknownDocument, Fatal, byCourt, "a reversal, or a document of the chain, whose parent has no known amount"},
-	{BalanceExceeded, Fatal, byCourt, "reversals that add up to more than their document's amount, or a document whose net does not cover those under it"},
+	{BalanceExceeded, Fatal, byCourt, "reversals that add up to more than their document's amount, or a document whose net amount is less than that of the documents below it"},
 	{UnreadableRow, Fatal, byLibrary, "a row that was given to package daily with an error that is not this library's"},
 	{Refused, Fatal, byCourt, "a change that the court named when it refused an envio"},
 	{RepeatedKey, Allowable, byCourt, "an element with the natural key of an earlier one"},
 	{NotInTable, Allowable, byCourt, "an account or retention type that is not in the court's table"},
 	{CentavoFraction, Allowable, byLibrary, "an amount that is not a whole number of centavos"},
 	{MixedDates, Allowable, byLibrary, "elements of different days in a layout that leaves their date out"},
-	{KeyExists, Allowable, byLibrary, "a CREATE of a key that an earlier action left standing"},
+	{KeyExists, Allowable, byLibrary, "a CREATE of a key that an earlier action created"},
 	{KeyNotFound, Allowable, byLibrary, "an UPDATE or DELETE of a key that was deleted or, in a replay, never created"},
 	{TiedTimestamps, Allowable, byLibrary, "two replayed payloads with the same timestamp"},
-	{OutsideExercicio, Allowable, byLibrary, "a reversal dated outside the daily job's exercício"},
-	{CheckDigits, Advisory, byLibrary, "a CNPJ or CPF whose check digits do not hold"},
-	{UnknownBank, Advisory, byCourt, "a bank code that is not in the library's list, which may be stale"},
-	{LargePayload, Advisory, byLibrary, "a payload over 2,000,000 bytes, which the court's server is reported to refuse"},
+	{OutsideExercicio, Allowable, byLibrary, "a reversal dated outside the exercício that package daily is reporting"},
+	{CheckDigits, Advisory, byLibrary, "a CNPJ or CPF with wrong check digits"},
+	{UnknownBank, Advisory, byCourt, "a bank code that is not in the library's list, which may be out of date"},
+	{LargePayload, Advisory, byLibrary, "a payload larger than the court's server is reported to accept"},
 	{ByteOrderMark, Advisory, byLibrary, "UTF-8 input that starts with a byte-order mark"},
 	{DamagedText, Informative, byLibrary, "text with control characters, lost accents, HTML entities, spreadsheet escapes or signs of a wrong encoding"},
 	{ImplausibleDate, Informative, byLibrary, "a date or year that is far from the payload's timestamp"},

@@ -54,7 +54,7 @@ func CommaOrThousands(v string) *Problem {
 		"a vírgula em %s pode marcar decimais ou milhares; confira qual é o caso e escreva o valor com duas casas decimais", quoted(v))
 }
 
-// InexactAmount is a float that cannot stand for an amount.
+// InexactAmount is a float that is not exactly an amount.
 func InexactAmount(float string) *Problem {
 	return problem(Amount,
 		"the float %v is not an exact whole number of centavos; confirm the amount, and store it as NUMERIC",

@@ -133,7 +133,7 @@ func CPFOrCNPJ(v string) *Problem {
 		"%s pode ser um CPF ou um CNPJ que perdeu os zeros à esquerda; informe todos os dígitos ou a máscara", quoted(v))
 }
 
-// WrongCPFOrShortCNPJ is eleven digits that hold only as a CNPJ.
+// WrongCPFOrShortCNPJ is eleven digits that are valid only as a CNPJ.
 func WrongCPFOrShortCNPJ(v, cnpj string) *Problem {
 	return problem(Ambiguous,
 		"%s is a mistyped CPF, or the CNPJ %s without its leading zeros; correct the CPF, or give the whole CNPJ",
@@ -152,7 +152,7 @@ func Null() *Problem {
 	return problem(Missing,
 		"the column is NULL and a value is required; fill it in",
 		"o campo está vazio no banco de dados e deve ser preenchido").
-		Hint(forProgrammers("until then give the row to the daily job with this error, since a row that is skipped gets deleted"))
+		Hint(forProgrammers("until then give the row to package daily with this error, since a row that is skipped gets deleted"))
 }
 
 // ColumnType is a column that cannot hold the value. want is an SQL type.
@@ -169,7 +169,7 @@ func ColumnError(err error) *Problem {
 		"não foi possível ler o valor da coluna: %s", literal(err.Error()))
 }
 
-// InexactIdentifier is a float that cannot stand for an identifier.
+// InexactIdentifier is a float that is not exactly an identifier.
 func InexactIdentifier(f float64) *Problem {
 	return problem(Type,
 		"the float %v is not an exact whole number; store the identifier as text or an integer",

@@ -25,7 +25,7 @@ func problem(code Code, en, pt string, args ...any) *Problem {
 const noCode Code = ""
 
 // forProgrammers is a hint that names Go identifiers. The Portuguese message is
-// for a clerk, and goes without it.
+// for end users, and does not have it.
 func forProgrammers(en string, args ...any) *Problem { return &Problem{en: en, args: args} }
 
 // Hint appends advice to p's message and returns p. Either may be nil.
@@ -67,7 +67,7 @@ func (p *Problem) At(at Location) []Fault {
 	return r.Faults()
 }
 
-// Faults is [Problem.At] for a value that stands alone.
+// Faults is [Problem.At] for a value that is not in a payload.
 func (p *Problem) Faults() []Fault { return p.At(Location{}) }
 
 func (p *Problem) text() (en, pt string) {

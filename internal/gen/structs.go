@@ -95,7 +95,7 @@ func (e *entity) inSchemaOrder(source string) (string, error) {
 	for node := range ast.Preorder(file) {
 		switch n := node.(type) {
 		case *ast.GenDecl:
-			head += text(n.Doc.Pos(), n.Pos())
+			head = text(n.Doc.Pos(), n.Pos())
 		case *ast.Field:
 			byName[n.Names[0].Name] = text(n.Doc.Pos(), n.End())
 		}

@@ -70,7 +70,7 @@ func decode(text []byte, journal string, number int, previous uint32) (Record, e
 }
 
 // undoEditor removes what git or an editor may add to a file: a byte-order mark,
-// carriage returns and blank space at the end. JSON escapes a carriage return, so
+// carriage returns and white space at the end. JSON escapes a carriage return, so
 // no record has one of its own, and the checksum still covers all the rest.
 func undoEditor(text []byte) []byte {
 	text = bytes.TrimRight(bytes.TrimPrefix(text, []byte(charset.BOM)), " \t\r\n")

@@ -94,7 +94,7 @@ type Refusal struct {
 	Message Text `json:"message,omitzero"`
 }
 
-// KeyList is key strings with a blank between them. No key has a blank, and one
+// KeyList is key strings with a space between them. No key has a space, and one
 // string is much faster to read than an array.
 type KeyList string
 

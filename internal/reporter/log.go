@@ -85,11 +85,14 @@ func (l *envioLog) add(r *journal.Record) bool {
 		l.version++
 		l.envios = append(l.envios, &envio{Record: r})
 		return true
+	default:
+		e := l.envio(r.Envio)
+		return e != nil && l.addTo(e, r)
 	}
-	e := l.envio(r.Envio)
-	if e == nil {
-		return false
-	}
+}
+
+// addTo is add for a record about an envio that exists.
+func (l *envioLog) addTo(e *envio, r *journal.Record) bool {
 	if e.protocol == "" {
 		e.protocol = string(r.Protocol)
 	}

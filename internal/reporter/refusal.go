@@ -2,6 +2,7 @@ package reporter
 
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/sagres-go/sagres/internal/fault"
@@ -71,9 +72,7 @@ func (s *session) refusedChanges(name string, since int) map[string]refusedChang
 			switch {
 			case err != nil: // it was lost, and a Restate has replaced it
 			case inForce:
-				for key, c := range e.named(part) {
-					refused[key] = c
-				}
+				maps.Copy(refused, e.named(part))
 			default:
 				for _, key := range part.Keys.Split() {
 					delete(refused, key)

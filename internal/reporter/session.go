@@ -61,7 +61,7 @@ func (r Reporter) screen(day payload.Date, sources []Source) (*session, error) {
 	}
 	switch today := payload.CourtDate(s.Now()); {
 	case !scalar.IsDay(day.String()) || yearOf(day) < 1000:
-		return nil, s.errorf("the day is %q; give a real day, such as payload.CourtDate(time.Now())", day)
+		return nil, s.errorf("the day is %q; give the last day that the ERP has closed", day)
 	case day.Compare(today) > 0:
 		return nil, s.errorf("the day %s is after today in Paraíba, %s; check the day and the server's clock", day, today)
 	case len(sources) == 0:

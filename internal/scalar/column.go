@@ -12,10 +12,10 @@ import (
 	"github.com/sagres-go/sagres/internal/tidy"
 )
 
-// normalise returns what a driver gave as nil, a string, bytes, a bool, a float64,
-// a time, an int64, a uint64 or a decimal, if it is one of those at heart. Drivers need
+// toBasic returns what a driver gave as nil, a string, bytes, a bool, a float64,
+// a time, an int64, a uint64 or a decimal, if it can be converted to one. Drivers need
 // not keep to driver.Value, and those of Oracle and Firebird do not.
-func normalise(src any) (any, *fault.Problem) {
+func toBasic(src any) (any, *fault.Problem) {
 	const maxHops = 8 // a Valuer may return itself
 	for range maxHops {
 		switch v := src.(type) {
@@ -71,7 +71,7 @@ func byKind(r reflect.Value) any {
 	}
 }
 
-// Bit reads a normalised boolean, or MySQL's BIT(1).
+// Bit reads a basic boolean, or MySQL's BIT(1).
 func Bit(src any) (set, ok bool) {
 	if b, isBytes := src.([]byte); isBytes && len(b) == 1 && b[0] <= 1 {
 		return b[0] == 1, true
@@ -80,7 +80,7 @@ func Bit(src any) (set, ok bool) {
 	return set, ok
 }
 
-// numeral reads a normalised text or integer column. want is the SQL types to name for any other.
+// numeral reads a basic text or integer column. want is the SQL types to name for any other.
 func numeral(src any, want string) (string, *fault.Problem) {
 	switch v := src.(type) {
 	case int64:
@@ -92,7 +92,7 @@ func numeral(src any, want string) (string, *fault.Problem) {
 	}
 }
 
-// text reads a normalised text column.
+// text reads a basic text column.
 func text(src any, want string) (string, *fault.Problem) {
 	switch v := src.(type) {
 	case nil:

@@ -89,7 +89,7 @@ func NotADay(s string) *fault.Problem {
 	return p
 }
 
-// ExactDate reads YYYY-MM-DD, or "" for no date, and tidies nothing.
+// ExactDate reads YYYY-MM-DD, or "" for no date, and normalises nothing.
 func ExactDate(s string) (Date, *fault.Problem) {
 	if s != "" && !IsDay(s) {
 		return Date{}, NotADay(s)

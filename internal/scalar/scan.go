@@ -14,18 +14,18 @@ import (
 // exactFloat bounds the whole numbers that survive a float64: 15 digits.
 const exactFloat = 1e15
 
-// Scan gives read a column once it is normalised.
+// Scan gives read a column after toBasic has converted it.
 func Scan[V any](src any, read func(any) (V, *fault.Problem)) (v V, p *fault.Problem) {
-	if src, p = normalise(src); p != nil {
+	if src, p = toBasic(src); p != nil {
 		return v, p
 	}
 	return read(src)
 }
 
-// ReadText reads a normalised text column.
+// ReadText reads a basic text column.
 func ReadText(src any) (string, *fault.Problem) { return text(src, "TEXT") }
 
-// ReadIdentifier reads a normalised text or number column as text.
+// ReadIdentifier reads a basic text or number column as text.
 func ReadIdentifier(src any) (string, *fault.Problem) {
 	switch v := src.(type) {
 	case float64:
@@ -41,7 +41,7 @@ func ReadIdentifier(src any) (string, *fault.Problem) {
 	}
 }
 
-// ReadAmount reads a normalised column of reais.
+// ReadAmount reads a basic column of reais.
 func ReadAmount(src any) (Amount, *fault.Problem) {
 	switch v := src.(type) {
 	case float64:
@@ -63,7 +63,7 @@ func ReadAmount(src any) (Amount, *fault.Problem) {
 	return ParseAmount(s)
 }
 
-// ReadDate reads a normalised DATE or text column.
+// ReadDate reads a basic DATE or text column.
 func ReadDate(src any) (Date, *fault.Problem) {
 	if t, ok := src.(time.Time); ok {
 		if t.IsZero() {
@@ -84,7 +84,7 @@ func ReadDate(src any) (Date, *fault.Problem) {
 // zonedFormats are how drivers print a time into a text column.
 var zonedFormats = []string{time.RFC3339, "2006-01-02T15:04:05Z07", "2006-01-02T15:04:05 -0700 MST"}
 
-// ReadTimestamp reads a normalised instant, or text that is in the court's form
+// ReadTimestamp reads a basic instant, or text that is in the court's form
 // or has a zone. MySQL's driver gives a DATETIME as bytes with no zone, having
 // written it in UTC.
 func ReadTimestamp(src any) (time.Time, *fault.Problem) {

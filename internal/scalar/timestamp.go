@@ -19,7 +19,7 @@ var (
 	zonedForm     = regexp.MustCompile(`^[\d-]{10}[T ][\d:.]{5,18} ?([Zz]|UTC|[+-]\d\d(:?\d\d)?)$`)
 )
 
-// ParseTimestamp reads the court's form and tidies nothing.
+// ParseTimestamp reads the court's form and normalises nothing.
 func ParseTimestamp(s string) (time.Time, *fault.Problem) {
 	switch {
 	case s == "":

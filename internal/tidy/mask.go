@@ -9,14 +9,14 @@ import (
 
 // Mask is the punctuation that may be dropped from an identifier.
 type Mask struct {
-	// Forms matches the masked values, in upper case, with plain blanks and hyphens.
+	// Forms matches the masked values, in upper case, with plain spaces and hyphens.
 	Forms *regexp.Regexp
 	// Example is shown when a value matches no form.
 	Example string
 }
 
 var (
-	// Word processors put these in place of a blank and a hyphen.
+	// Word processors put these in place of a space and a hyphen.
 	typographic = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2010", "-", "\u2011", "-", "\u2013", "-")
 	punctuation = strings.NewReplacer(" ", "", ".", "", "-", "", "/", "")
 )
@@ -43,7 +43,7 @@ func (m Mask) Drop(s string) (string, *fault.Problem) {
 
 // A point is a mask only between thousands, or after a short prefix such as
 // Caixa's 006 when a check digit follows. Anywhere else it may be a decimal
-// point, or part an agency from its account, as a blank or a second hyphen may.
+// point, or separate an agency from its account, as a space or a second hyphen may.
 const accountNumber = `(\d+(\.\d{3})*|\d{1,3}(\.\d+)+)`
 
 var (
@@ -57,8 +57,8 @@ var (
 	noCheckDigit = regexp.MustCompile(`^` + accountNumber + ` ?-$`)
 )
 
-// Account drops the mask of what is plainly one account or agency number. Its
-// zeros are left alone: whether the court ignores them is unknown.
+// Account removes the mask of a single account or agency number. Its
+// zeros are not changed: whether the court ignores them is unknown.
 func Account(s string, _ int) (string, *fault.Problem) {
 	number, p := account.Drop(s)
 	if p != nil && noCheckDigit.MatchString(typographic.Replace(s)) {

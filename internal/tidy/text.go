@@ -45,7 +45,7 @@ func belowAccents(s string) bool {
 	return true
 }
 
-// Fit makes s at most limit characters long, once it is tidied. It leaves alone
+// Fit makes s at most limit characters long, once it is normalised. It leaves alone
 // text that fits, and invalid UTF-8, whose fault a cut could hide.
 func Fit(s string, limit int) string {
 	const ellipsis = "..."

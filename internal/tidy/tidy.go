@@ -1,5 +1,5 @@
-// Package tidy turns ERP data into the court's form where only one reading is
-// possible. It never guesses, only [Fit] cuts, and lengths are left to the field rules.
+// Package tidy normalises ERP data to the court's form, when a value has only one
+// possible meaning. It never guesses, only [Fit] cuts, and lengths are left to the field rules.
 package tidy
 
 import (
@@ -13,7 +13,7 @@ import (
 	"github.com/sagres-go/sagres/internal/fault"
 )
 
-// Func tidies a value that is trimmed, not empty and valid UTF-8.
+// Func normalises a value that is trimmed, not empty and valid UTF-8.
 // width is the least number of characters that the field takes.
 type Func func(s string, width int) (string, *fault.Problem)
 

@@ -2,7 +2,7 @@ package wire
 
 import "github.com/sagres-go/sagres/internal/fault"
 
-// Build tidies a copy of fields, gives it an action and checks it in its default layout.
+// Build normalises a copy of fields, gives it an action and checks it in its default layout.
 // Warnings are returned only beside an error.
 func Build[T any](h Handle[T], fields *T, action string) (T, []fault.Fault) {
 	v := h.views[0]
@@ -34,7 +34,7 @@ func Build[T any](h Handle[T], fields *T, action string) (T, []fault.Fault) {
 	return zero, r.Faults()
 }
 
-// build tidies and checks one field, and returns whether the schema accepts it.
+// build normalises and checks one field, and returns whether the schema accepts it.
 func (c *column[T]) build(r *fault.Report, e *T) bool {
 	text := c.Text(e)
 	if c.Tidy != nil {

@@ -26,7 +26,7 @@ func (v *View[T]) Check(r *Checker, first fault.Location, elements []T) {
 	for i := 0; i < len(elements) && !r.Full(); i++ {
 		e, at, mark := &elements[i], first.Plus(i), r.Mark()
 		faulty := v.checkElement(r, &at, e)
-		// The submission's one date stands in for a date that is left out.
+		// The envio's day replaces a date that is left out, so a payload can have only one.
 		if v.dropsDay && scalar.IsDay(*v.day.Text(e)) {
 			if firstDated < 0 {
 				firstDated = i

@@ -34,7 +34,7 @@ type RuleIDs struct {
 	BalanceExceeded string
 }
 
-// Field is what holds for a struct field in every layout.
+// Field is what is true of a struct field in every layout.
 type Field[T any] struct {
 	Text   func(*T) *string
 	Tidy   tidy.Func                                      // nil for a date or an amount
@@ -44,14 +44,14 @@ type Field[T any] struct {
 	Since  map[string]int                                 // the first exercício of the values that have one
 }
 
-// Layout is one wire form of an entity.
+// Layout is an entity's fields in one layout.
 type Layout struct {
 	Name    string
 	Members []Member // in the schema's order
-	Lacks   []Member // the fields that only other layouts carry
+	Lacks   []Member // the fields that only other layouts have
 }
 
-// Member is a field as one layout carries it.
+// Member is a field as one layout writes it.
 type Member struct {
 	Name     string // the JSON name
 	GoName   string
@@ -59,7 +59,7 @@ type Member struct {
 	Rule     Rule
 }
 
-// Handle carries an entity through the public API. It has no exported field or
+// Handle passes an entity through the public API. It has no exported field or
 // method, so users can neither change nor come to depend on what is inside.
 type Handle[T any] struct{ views []*View[T] }
 
@@ -70,7 +70,7 @@ type View[T any] struct {
 	Root     []string
 	RuleIDs  RuleIDs
 
-	Key     Key[T] // as the layout carries it
+	Key     Key[T] // as the layout writes it
 	FullKey Key[T] // as a key string has it
 	CoreKey Key[T] // the parts that every layout requires
 

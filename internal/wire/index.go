@@ -58,7 +58,7 @@ func (x *Index[T]) Find(e *T) int {
 	return int(s.next) - 1
 }
 
-// probe returns the slot that holds e's like, or the free one where e belongs.
+// probe returns the slot with e's key, or the free one where e belongs.
 func (x *Index[T]) probe(e *T) (*slot, uint32) {
 	var sum uint64
 	for n := range x.columns {

@@ -35,7 +35,7 @@ func (k KeyParts) Check() []fault.Fault {
 	return r.Errors()
 }
 
-// Parse fills the parts from a key string. It tidies nothing, so that each key has one string.
+// Parse fills the parts from a key string. It normalises nothing, so that each key has one string.
 func (k KeyParts) Parse(s string) []fault.Fault {
 	texts := strings.SplitN(s, keySeparator, len(k)+1)
 	if len(texts) != len(k) {

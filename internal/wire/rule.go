@@ -27,9 +27,9 @@ const (
 	Amount
 )
 
-// Rule is a schema's demands on a value that is present, in two forms that a
-// test holds equal. The plain fields accept a valid value with no reflection, and
-// the validator runs Tag on the rest, to say which demand failed.
+// Rule is what a schema requires of a value that is present, in two forms that a
+// test compares. The plain fields accept a valid value with no reflection, and
+// the validator runs Tag on the rest, to say which requirement failed.
 type Rule struct {
 	Kind     Kind
 	Min, Max int // in characters; a Max of 0 is no limit
@@ -38,13 +38,13 @@ type Rule struct {
 }
 
 func (r *Rule) check(s string) *fault.Problem {
-	if r.plainlyValid(s) {
+	if r.quicklyValid(s) {
 		return nil
 	}
 	return r.validate(s)
 }
 
-func (r *Rule) plainlyValid(s string) bool {
+func (r *Rule) quicklyValid(s string) bool {
 	switch r.Kind {
 	case Digits:
 		return r.fits(len(s)) && tidy.IsDigits(s)

@@ -17,7 +17,7 @@ type Type struct {
 	Optional bool // in some entity
 }
 
-// Parse tidies and checks a value as a builder does.
+// Parse normalises and checks a value as a builder does.
 func (t *Type) Parse(s string) (string, []fault.Fault) {
 	s, p := t.Rule.tidy(s, t.Tidy)
 	if p == nil && (s != "" || !t.Optional) {

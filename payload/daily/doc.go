@@ -1,51 +1,44 @@
-// Package daily keeps the court's records the same as the ERP's, day after day,
-// so that no bad row, wrong query or crash deletes, repeats or loses one.
+// Package daily keeps the court's records the same as the ERP's rows. It sends what
+// changed, and keeps a journal of what the court accepted, so that a bad row, a
+// correction, a refusal or a crash does not delete, repeat or lose a record.
 //
-// Each day, give a [Job] every record that stands in the ERP. It compares them
-// with its journal of what the court has accepted, and sends the difference
-// through your function:
+// To use it:
 //
-//	job := daily.Job[estorno.Empenho]{Store: daily.Dir(dir), UnidadeGestora: "201095", Exercicio: 2026}
-//	plan, err := job.Plan(ctx, rows)
-//	if err != nil {
-//		return err
-//	}
-//	for _, f := range plan.Findings {
-//		log.Println(f)
-//	}
-//	return plan.Send(ctx, post)
+//  1. Write a [Court]: your two calls to the court's server.
+//  2. Fill in a [Reporter], with a [Store] for its journal, such as [PostgreSQL].
+//  3. Call [Reporter.Start] once, with the rows that the court already has.
+//  4. Every day, read each entity into a slice of [Row], and call [Reporter.Run].
 //
-// What can go wrong, and what the job does:
+// The example below does that. Package
+// [github.com/sagres-go/sagres/payload/daily/dailytest] has a court for your tests.
+// [The daily run] is the manual, and the [glossary] explains the terms.
 //
-//   - A row is faulty: it is held, the others go out, and [Plan.Send] returns [ErrHeld].
-//   - The query loses rows: [Job.Plan] fails with [ErrTooManyDeletes].
-//   - The process dies or the network fails: the payload is pending, and Plan
-//     fails with [ErrPending] until [Job.Settle] has the court's verdict.
-//   - Two runs overlap: one sends, and the other gets [ErrConflict] or ErrPending.
+// # Envios
 //
-// The package opens no connection to the court, and has not been tried against
-// its server.
+// The court takes one [Envio] for each unidade gestora and day, with all entities in
+// it, and later gives one [Verdict]. A Reporter records an envio before it submits
+// it, and sends the next only when that one has a verdict:
 //
-// # The journal
+//	recorded ──Submit──▶ Awaiting ──Verdict──┬─▶ Accepted      its changes count
+//	                      │    ▲             ├─▶ Refused       the day is sent again
+//	                      └────┘             └─▶ NotReceived   the day is sent again
+//	       an error or a crash: the next Run asks again
 //
-// There is one for each entity, unidade gestora and, for reversals, exercício.
-// It only grows. A payload is recorded before it is sent, and then its verdict,
-// so a killed run leaves no lock and nothing to clean up. Timestamps in a journal
-// always increase, whatever the server's clock does.
+// # Rows that are held
 //
-// A record is lines of UTF-8 text, each ending in a line feed:
+// A row with an error is held: its record stays as it was last sent, the other rows
+// are sent, and the run returns [ErrHeld]. A [Finding] says why. Rows that have the
+// same key are all held.
 //
-//	sagres-journal 1
-//	{"journal":"estorno-empenho-201095-2026","record":1,"event":"sending","timestamp":"2026-08-03T18:00:00.000000","layout":"2026-07","day":"2026-08-03"}
-//	{"timestamp":"2026-08-03T18:00:00.000000","elementos":[…]}
-//	crc32c 5d1b7a90
+// A change also waits if it could lose or repeat a held row's record, as when that
+// row's key was corrected. Give each row its primary key as [Row.Ref], so that few
+// changes wait.
 //
-// The first line has the format's version; a newer one is refused by name. The
-// event is "sending" or "imported", with the payload's exact bytes on the third
-// line, or else "accepted" or "refused", with no such line. An imported record
-// also says which "part" it is of how many "parts". The last line has the running
-// CRC-32C of this record and all before it, less their own last lines.
+// # Job
 //
-// A damaged or missing record is an error that names it. Records lost from the
-// end, as when an old backup is restored, leave no trace in the journal.
+// A [Job] sends one entity, one payload at a time, and leaves envios and days to you.
+// It has the same rules for rows. A Reporter can continue a Job's journal.
+//
+// [The daily run]: https://github.com/sagres-go/sagres/blob/main/docs/daily-run.md
+// [glossary]: https://github.com/sagres-go/sagres/blob/main/docs/glossary.md
 package daily

@@ -16,7 +16,8 @@ import (
 type Court interface {
 	// Submit hands over the envio's payloads, in order, and asks the court to
 	// validate it. Add the ERP's other entities of that day here, such as the
-	// empenhos, unless an envio in e.Earlier was accepted.
+	// empenhos, unless the court has them: that is, unless an envio in e.Earlier was
+	// accepted, or the day was reported before this Reporter was started.
 	//
 	// Submit must stop when ctx ends, and must not retry a request that may have
 	// arrived. Wrap [ErrRefused] only if the court surely took nothing. After any
@@ -25,7 +26,8 @@ type Court interface {
 
 	// Verdict asks what happened to the envio, and may wait for the answer.
 	// e.Protocol is empty if Submit gave none. If you then find the envio by its
-	// day, do not answer with the verdict of one in e.Earlier.
+	// day, do not answer with the verdict of an earlier one: one in e.Earlier, or one
+	// from before this Reporter was started.
 	//
 	// NotReceived counts only if Submit had returned nil, or [Reporter.Timeout] had
 	// passed, before this call. Until then the envio may still arrive.

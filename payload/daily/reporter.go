@@ -88,8 +88,9 @@ type State struct{ state *reporter.State }
 func Standing[T payload.Element[T]](s State) []T { return reporter.Standing[T](s.state) }
 
 // Run makes the court's records the same as the rows, through day. The year of day
-// is the exercício, and day may not be after today in Paraíba. An entity with no
-// source is left as it is.
+// is the exercício, and day may not be after today in Paraíba. Give a day that the ERP
+// has closed, and read the rows just before the call. An entity with no source is left
+// as it is.
 //
 // Run first asks about an envio that has no verdict. It then sends one envio at a
 // time, oldest day first: one for each day with changes, and one for each day after

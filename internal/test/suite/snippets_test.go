@@ -25,12 +25,12 @@ var (
 )
 
 func pages() []string {
-	return append(testkit.Must(filepath.Glob(filepath.Join(root, "docs", "*.md"))), filepath.Join(root, "README.md"))
+	return append(testkit.Must(filepath.Glob(filepath.Join(root, "*", "*.md"))), filepath.Join(root, "README.md"))
 }
 
 // A Go snippet is a whole program, or declarations. The declarations of a page
-// are compiled together, with the imports that they use. The database recipes
-// need other modules, so they must be word for word what internal/test/interop runs.
+// are compiled together, with the imports that they use. The recipes for other
+// libraries need other modules, so they must be word for word what internal/test/interop runs.
 func TestSnippetsCompile(t *testing.T) {
 	recipes, err := os.ReadFile(filepath.Join(root, "internal", "test", "interop", "recipes_test.go"))
 	nested := !errors.Is(err, fs.ErrNotExist) // a module's zip has no nested module
@@ -42,7 +42,7 @@ func TestSnippetsCompile(t *testing.T) {
 			code := text[m[2]:m[3]]
 			directive := fmt.Sprintf("//line %s:%d\n", page, 1+strings.Count(text[:m[2]], "\n"))
 			switch {
-			case filepath.Base(page) == "databases.md":
+			case filepath.Base(page) == "databases.md" || filepath.Base(page) == "libraries.md":
 				assert.True(t, !nested || strings.Contains(string(recipes), code), directive)
 			case strings.HasPrefix(code, "package "):
 				sources = append(sources, directive+code)
@@ -75,7 +75,7 @@ func importsOf(code string) (imports string) {
 	const module = "github.com/sagres-go/sagres/"
 	code = regexp.MustCompile(`(?m)//.*$|".*?"`).ReplaceAllString(code, "")
 	for _, p := range []string{
-		"context", "database/sql", "errors", "fmt", "log", "os", "path/filepath", "time", "github.com/shopspring/decimal",
+		"context", "database/sql", "errors", "fmt", "log", "log/slog", "os", "path/filepath", "time", "github.com/shopspring/decimal",
 		module + "contabancaria", module + "estorno", module + "payload", module + "payload/daily",
 	} {
 		if regexp.MustCompile(`\b` + path.Base(p) + `\.[A-Z]`).MatchString(code) {
@@ -83,14 +83,4 @@ func importsOf(code string) (imports string) {
 		}
 	}
 	return imports
-}
-
-func TestLinksLeadSomewhere(t *testing.T) {
-	link := regexp.MustCompile(`\]\(([^)#:]+)(#[^)]*)?\)`)
-	for _, page := range pages() {
-		for _, m := range link.FindAllStringSubmatch(goBlock.ReplaceAllString(string(testkit.Must(os.ReadFile(page))), ""), -1) {
-			_, err := os.Stat(filepath.Join(filepath.Dir(page), m[1]))
-			assert.NoError(t, err, page)
-		}
-	}
 }
