@@ -1,7 +1,9 @@
 package reporter
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/sagres-go/sagres/internal/journal"
@@ -20,18 +22,23 @@ func (r Reporter) History(ctx context.Context, year int) ([]Envio, error) {
 	if err := s.loadLog(ctx); err != nil {
 		return nil, err
 	}
-	var all []Envio
+	var (
+		all     []Envio
+		damaged error
+	)
 	for _, e := range s.log.envios {
 		if yearOf(e.Day) != year {
 			continue
 		}
 		parts, err := s.partsOf(ctx, e)
-		if err != nil {
+		if errors.Is(err, journal.ErrDamaged) {
+			damaged = cmp.Or(damaged, err)
+		} else if err != nil {
 			return nil, err
 		}
 		all = append(all, s.describe(e, parts))
 	}
-	return all, nil
+	return all, damaged
 }
 
 // partsOf returns the payloads of an envio.

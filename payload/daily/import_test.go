@@ -77,6 +77,14 @@ func TestAFaultyArchiveImportsNothing(t *testing.T) {
 	assert.Len(t, o.state(), 2)
 }
 
+func TestAnArchiveMayHaveWhatTheLibraryWouldNotSend(t *testing.T) {
+	e := threeDays[0].Element
+	e.ValorEstornoEmpenho = testkit.Must(payload.ParseAmount("10.005"))
+	o := newOffice(t, "")
+	require.NoError(t, o.Import(t.Context(), history{archived(1, e)}))
+	assert.Equal(t, []estorno.Empenho{e}, o.state())
+}
+
 func TestAnInterruptedImportIsNeverTakenForTheWhole(t *testing.T) {
 	o := newOffice(t, "")
 	o.store.fails = func(n int) (bool, bool) { return n == 1, false }

@@ -97,6 +97,26 @@ func TestPayloadsKeepToMaxBytes(t *testing.T) {
 	assert.InDelta(t, 1_999_850, len(o.taken[0].Body), 150)
 }
 
+func TestAnUpdateThatIsTooLargeIsHeld(t *testing.T) {
+	o, rows := newOffice(t, ""), several(2)
+	o.Options = []payload.Option{payload.MaxBytes(500)}
+	o.run(rows)
+	rows[0].Element.Motivo, rows[1].Element.Motivo = strings.Repeat("x", 400), "x"
+	plan := o.run(rows)
+	assert.Equal(t, []string{"a limit"}, findings(plan))
+	assert.Equal(t, []string{"UPDATE 2"}, changes(plan))
+}
+
+func TestARecordSentUnderAHigherLimitIsDeletedAlone(t *testing.T) {
+	o, rows := newOffice(t, ""), several(3)
+	rows[0].Element.Motivo = strings.Repeat("x", 400)
+	o.run(rows)
+	o.MaxDeletes, o.Options = 3, []payload.Option{payload.MaxBytes(500)}
+	o.run(nil)
+	require.Len(t, o.taken, 3)
+	assert.Equal(t, []string{firstKey}, o.taken[1].Keys)
+}
+
 func TestARowThatJustFillsAPayloadGoesOut(t *testing.T) {
 	o := newOffice(t, "")
 	o.run(several(1))

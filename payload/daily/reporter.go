@@ -158,7 +158,9 @@ func (r Reporter) Settle(ctx context.Context, number int, verdict Verdict) error
 }
 
 // History returns the envios of a year's days in the order they were sent, with
-// their bytes, protocols and verdicts. It does not have a [Job]'s payloads.
+// their bytes, protocols and verdicts. It does not have a [Job]'s payloads. If only an
+// entity's journal is damaged, it returns [ErrDamagedJournal] and still lists every
+// envio, without the payloads of those that it cannot read.
 func (r Reporter) History(ctx context.Context, year int) ([]Envio, error) {
 	envios, err := r.engine().History(ctx, year)
 	return convert(envios, asEnvio), err

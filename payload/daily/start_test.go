@@ -1,8 +1,10 @@
 package daily_test
 
 import (
+	"errors"
 	"fmt"
 	"maps"
+	"slices"
 	"testing"
 	"time"
 
@@ -94,6 +96,9 @@ func TestRestateCorrectsARestoredBackup(t *testing.T) {
 		d.now = d.now.Add(time.Hour)
 		require.NoError(t, d.Restate(t.Context(), march(4), "backup de 2/3", daily.Rows(all)))
 		assert.Equal(t, []string{"5: CREATE 5"}, outline(d.run(5, nil, daily.Rows(all), daily.Rows(rowsOf(conta(8)))).Envios))
+		envios, err := d.History(t.Context(), year)
+		assert.Equal(t, slices.Equal(restored, []string{empenhos}), errors.Is(err, daily.ErrDamagedJournal))
+		assert.Equal(t, "5: CREATE 5", outline(envios)[len(envios)-1])
 		assert.Contains(t, fmt.Sprintf("%s", d.store.journals["envios-201095"]), "backup de 2/3")
 	}
 }
