@@ -110,6 +110,11 @@ func TestAnyOtherErrorOfCheckStopsTheRun(t *testing.T) {
 	}
 
 	d := newDesk(t)
+	overdrawn.Faults = append(overdrawn.Faults, payload.Fault{Code: payload.CodeCheckDigits, Severity: payload.SeverityWarning})
+	d.Check = func(daily.State) error { return overdrawn }
+	assert.Len(t, d.sends(3, nil, twoDays), 2, "a warning is not such an error")
+
+	d = newDesk(t)
 	d.Check = func(daily.State) error { panic(panicked{}) }
 	require.Panics(t, func() { d.sends(3, nil, twoDays) })
 	d.Check = nil

@@ -157,3 +157,49 @@ func TestWhatWaitsForARefusedDayKeepsWaiting(t *testing.T) {
 	assert.Equal(t, []string{"2: DELETE 2", "5: DELETE 1 (refused)", "6:"}, outline(report.Envios))
 	assert.Equal(t, []string{"a notice change-waits", "z notice change-waits", "a notice change-waits", "b notice planned-delete"}, brief(report.Findings))
 }
+
+func TestARefusalIsCountedFromItsVerdict(t *testing.T) {
+	for _, retryAfter := range []time.Duration{time.Nanosecond, time.Hour} {
+		d := newDesk(t)
+		d.RetryAfter, d.Now = retryAfter, func() time.Time { d.now = d.now.Add(time.Second); return d.now }
+		d.court.RefuseNext("", refusalOf(2))
+		d.onVerdict(func(context.Context, daily.Envio) (daily.Verdict, error) { return daily.Verdict{}, nil })
+		d.sends(2, daily.ErrPending, twoDays)
+		d.now, d.Court = d.now.Add(2*time.Hour), d.court
+		assert.Equal(t, []string{"2: CREATE 2 (refused)", "2:"}, d.sends(2, daily.ErrHeld, twoDays))
+		if retryAfter == time.Hour {
+			assert.Empty(t, d.sends(2, daily.ErrHeld, twoDays))
+		}
+	}
+}
+
+func TestARefusedAccountIsStillHeldTheNextDay(t *testing.T) {
+	d, rows := newDesk(t), rowsOf(conta(8))
+	d.court.RefuseNext("", daily.Refusal{Entity: "conta-bancaria", Key: rows[0].Element.Key().String()})
+	d.run(2, daily.ErrHeld, daily.Rows(rows))
+	assert.Equal(t, []string{"3:"}, outline(d.run(3, daily.ErrHeld, daily.Rows(rows)).Envios))
+}
+
+func TestARefusedNewDayStopsOnlyLaterDays(t *testing.T) {
+	pendingOn3 := func() *desk {
+		d := newDesk(t)
+		d.sends(2, nil, twoDays)
+		d.court.RefuseNext("")
+		d.onVerdict(func(context.Context, daily.Envio) (daily.Verdict, error) { return daily.Verdict{}, nil })
+		d.sends(3, daily.ErrPending, twoDays)
+		d.Court = d.court
+		return d
+	}
+	assert.Equal(t, []string{"3: CREATE 3 (refused)", "2: UPDATE 2"}, pendingOn3().sends(2, daily.ErrRefused, rowsOf(reversal(2, 2, 20))))
+
+	d := pendingOn3()
+	require.NoError(t, d.Settle(t.Context(), 2, daily.Verdict{Status: daily.Refused}))
+	assert.Equal(t, []string{"3: CREATE 3", "4:"}, d.sends(4, nil, twoDays))
+}
+
+func TestARefusedDeleteStopsNoLaterRowOfItsEmpenho(t *testing.T) {
+	d := newDesk(t)
+	d.sends(2, nil, twoDays)
+	d.court.RefuseNext("competência encerrada")
+	assert.Equal(t, []string{"2: DELETE 2 (refused)", "3: CREATE 3"}, d.sends(3, daily.ErrRefused, twoDays[1:]))
+}

@@ -125,6 +125,9 @@ func TestChangesWaitForThoseOfOtherDays(t *testing.T) {
 		"an update waits for the delete of the row's old record": {
 			rowsOf(reversal(1, 2, 10), other(2, 5, 20)), named("b", rowsOf(reversal(1, 2, 20))), []string{"5: DELETE 2", "2: UPDATE 1"},
 		},
+		"unless the delete waits for that update": {
+			rowsOf(reversal(1, 5, 30), reversal(2, 2, 20)), named("b", rowsOf(reversal(1, 5, 20))), []string{"5: UPDATE 1", "2: DELETE 2"},
+		},
 		"an empenho waits for a later lower amount": {
 			rowsOf(reversal(1, 5, 100)), rowsOf(reversal(1, 5, 40), reversal(2, 2, 60), other(3, 2, 5)), []string{"2: CREATE 3", "5: UPDATE 1", "2: CREATE 2"},
 		},
@@ -153,6 +156,12 @@ func TestTheLevelsOfAnEmpenhoWaitForEachOther(t *testing.T) {
 	d.run(5, nil, daily.Rows(rowsOf(reversal(1, 5, 10))))
 	report := d.run(5, nil, daily.Rows(named("z", rowsOf(reversal(2, 5, 50)))), daily.Rows(on(3, rowsOf(liquidacao(1, 1, 50)))))
 	assert.Equal(t, []string{"5: DELETE 1", "3: CREATE liquidacao 1", "5: CREATE 2"}, outline(report.Envios))
+
+	// The liquidação's reversal moves from empenho 2 to empenho 1, on an earlier day.
+	d = newDesk(t)
+	d.run(5, nil, daily.Rows(on(5, rowsOf(liquidacao(2, 1, 50)))))
+	report = d.run(5, nil, daily.Rows(rowsOf(reversal(2, 3, 50))), daily.Rows(on(3, rowsOf(liquidacao(1, 1, 50)))))
+	assert.Equal(t, []string{"5: DELETE liquidacao 1", "3: CREATE 2, CREATE liquidacao 1"}, outline(report.Envios))
 }
 
 func TestAYearMustBeFinishedBeforeTheNext(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -171,4 +172,22 @@ func TestAJobsRecordWithAFutureDateSkipsNoDay(t *testing.T) {
 	jobOn[estorno.Empenho](d, "").run(rows)
 	d.now = march(20).Time()
 	assert.Equal(t, []string{"3:", "4:"}, d.sends(4, nil, rows))
+}
+
+func TestAReporterTakesOverAJobsTimestampsOnce(t *testing.T) {
+	d := newUnstartedDesk(t)
+	job := jobOn[estorno.Empenho](d, "")
+	job.run(threeDays[:1])
+	d.now = march(3).Time()
+	d.court.RefuseNext("", refusalOf(2))
+	assert.Equal(t, []string{"2: CREATE 2 (refused)", "2:", "3: CREATE 3"}, d.sends(3, daily.ErrHeld, threeDays))
+	assert.Equal(t, 1, strings.Count(fmt.Sprintf("%s", d.store.journals["envios-201095"]), `"adopt"`))
+}
+
+func TestAnInterruptedImportStopsAReporter(t *testing.T) {
+	d := newUnstartedDesk(t)
+	d.store.fails = func(n int) (bool, bool) { return n == 1, false }
+	require.ErrorIs(t, jobOn[estorno.Empenho](d, "").Import(t.Context(), archive()), errDisk)
+	d.store.fails = nil
+	require.ErrorContains(t, second(d.Run(t.Context(), march(3), daily.Rows(threeDays))), "call Import again")
 }

@@ -256,3 +256,61 @@ func TestTheCourtsWordsAreOnlyData(t *testing.T) {
 	assert.Equal(t, strings.Repeat("x", 1<<20)+"… (cut from 3145728 bytes)", kept.Reason)
 	assert.Equal(t, named.Key, kept.Records[0].Key)
 }
+
+func TestOnlyAClearRefusalFromSubmitIsAVerdict(t *testing.T) {
+	for answer, want := range map[error]daily.Status{daily.ErrRefused: daily.Refused, errors.Join(daily.ErrRefused, daily.ErrAwaiting): daily.Awaiting} {
+		d := newDesk(t)
+		d.onSubmit(func(context.Context, daily.Envio) (string, error) { return "7", answer })
+		d.sends(2, daily.ErrRefused, twoDays)
+		assert.Equal(t, []any{want, "7"}, []any{d.history()[0].Verdict.Status, d.history()[0].Protocol})
+	}
+}
+
+func TestAfterACrashSettleWaitsOnlyForTheTimeout(t *testing.T) {
+	d := newDesk(t)
+	d.onSubmit(func(context.Context, daily.Envio) (string, error) { panic(panicked{}) })
+	require.Panics(t, func() { d.sends(2, nil, twoDays) })
+	require.ErrorIs(t, d.Settle(t.Context(), 1, daily.Verdict{Status: daily.NotReceived}), daily.ErrPending)
+	d.now = d.now.Add(10 * time.Minute)
+	require.NoError(t, d.Settle(t.Context(), 1, daily.Verdict{Status: daily.NotReceived}))
+}
+
+func TestRefusedAndNotReceivedDoNotContradictEachOther(t *testing.T) {
+	d := newDesk(t)
+	d.onSubmit(func(ctx context.Context, e daily.Envio) (string, error) {
+		return "", d.Settle(ctx, e.Number, daily.Verdict{Status: daily.Refused})
+	})
+	err := second(d.Run(t.Context(), march(2), daily.Rows(twoDays)))
+	require.ErrorIs(t, err, daily.ErrRefused)
+	require.NotErrorIs(t, err, daily.ErrConflict)
+}
+
+// meanwhile is a store that calls f before the second journal is loaded.
+type meanwhile struct {
+	*memory
+	f func()
+}
+
+func (m meanwhile) Load(ctx context.Context, journal string) ([][]byte, error) {
+	if m.loads == 1 {
+		m.f()
+	}
+	return m.memory.Load(ctx, journal)
+}
+
+func TestAnotherRunIsNeverTakenForDamage(t *testing.T) {
+	d := newDesk(t)
+	other := d.Reporter
+	overtake := func() { _, _ = other.Run(t.Context(), march(3), daily.Rows(twoDays)) }
+	d.store.loads, d.Store = 0, meanwhile{d.store, overtake}
+	d.sends(3, daily.ErrConflict, twoDays)
+
+	d = newDesk(t)
+	other = d.Reporter
+	d.court.RefuseNext("", refusalOf(2))
+	d.onVerdict(func(ctx context.Context, e daily.Envio) (daily.Verdict, error) {
+		overtake()
+		return d.court.Verdict(ctx, e)
+	})
+	d.sends(3, daily.ErrConflict, twoDays)
+}
