@@ -63,7 +63,7 @@ func TestEachKindOfDamageIsANoticeAndChangesNothing(t *testing.T) {
 		"characters were lost": {
 			"Fundo Municipal de Sa?de", "Sa¿de", "ANULA¿¿O DE SALDO", "Manuten????o da frota", "N?O PAGO", "S?o Jo?o", "Conta de ?gua", "¿GUA MINERAL", "Jos¿ da Silva",
 			"Jos? da Silva", "at? o dia 5", "Of?cio n? 5", "Saldo ¿ item 3", "Saldo ? item 3", "Empenho 12 ??? Secretaria", "Pagamento ? vista", "2025¿2026", "2025?2026",
-			"¿Saldo¿", "1¿ parcela", "Anula?¿o", "Ver https://x.gov.br/a?b=c sobre Sa?de", "Sa?de (www.x.com/?a&amp;b)", "Sa?de:https://x.br", "(https://x.br/?a)Sa¿de",
+			"Pr?-escola", "1? parcela", "Saldo ¿ item. Pagou?", "¿Saldo¿", "1¿ parcela", "Anula?¿o", "Ver https://x.gov.br/a?b=c sobre Sa?de", "Sa?de (www.x.com/?a&amp;b)", "Sa?de:https://x.br", "(https://x.br/?a)Sa¿de",
 		},
 		"the HTML entity": {
 			"Fulano &amp; Filhos", "Anula&ccedil;&atilde;o", "t&#xE9;cnico", "t&#XE9cnico", "Caixa d&#39;água", "&amp;amp;", "Fulano &amp Filhos", "A&amp", "A &AMP; B",
@@ -71,7 +71,7 @@ func TestEachKindOfDamageIsANoticeAndChangesNothing(t *testing.T) {
 		},
 		"a spreadsheet's escape":                  {"Saldo anulado_x000D_", "a_x000d__x000a_b", "SALDO_X000D_", "Saldo_x0020_anulado", "Ver_x000D_anexo.pdf"},
 		"Mac Roman that was read as Windows-1252": {"n‹o", "NÌO", "irm‹", "di‡ria", "j‡ pago", "JosŽ", "Saœde", "Munic’pio", "relat—rio", "SAòDE", "SERVI‚O", "pagamento ˆ vista"},
-		"Windows-1252 that was read as Mac Roman": {"CorreÁıes", "n„o", "ServiÁo", "Sa˙de", "crÈdito", "MunicÌpio", "di·ria", "ANULA«√O", "N√O", "MUNICÕPIO", "n∫ 5", "Simıes"},
+		"Windows-1252 that was read as Mac Roman": {"CorreÁıes", "n„o", "ServiÁo", "Sa˙de", "crÈdito", "MunicÌpio", "di·ria", "ANULA«√O", "N√O", "MUNICÕPIO", "n∫ 5", "Simıes", "Ùnibus", "j· pago", "pago ‡ vista"},
 		"UTF-8 that was read as Mac Roman":        {"Anula√ß√£o", "n¬∫ 5"},
 	} {
 		for _, s := range texts {
@@ -88,12 +88,13 @@ func TestTextThatOnlyLooksDamagedHasNoNotice(t *testing.T) {
 		"Pago(s)?", `Curso "¿Dónde está el gasto?"`, "Livro ¿por qué no?", "¿ Qué pasa ?", "https://tce.pb.gov.br/consulta?ano=2026&reg=1&amp=2&copy=3", "www.pb.gov.br/busca?saude",
 		"portal.pb.gov.br/x?y", "consulta.php?id=5&lt=2", "P&D", "M&M", "P&D; M&M; C&A;", "Fulano & Filhos", "Som&amplificação", "Gás&regulador", "Livros&notas;", "AT&T", "B&B Ltda",
 		"R$ 1.000,00 < saldo", "nota_fiscal_2026.pdf", "scan_x0001_final.pdf", "foto_x1080_y.jpg", "relatorio_x2026_final", "US¢ 50", "50¢", "£ 10", "10 µg", "Windows™ 11",
-		"‹citação›", "Olho d’água", "Sant’Ana", "McDonald’s", "Pau d’Arco", "saldo—item", "mão de œuvre", "Søren", "Hélène", "ANULAÇÕES", "10 kW·h", "√2", "„citação“", "contaÁgua.pdf",
+		"‹citação›", "Olho d’água", "Sant’Ana", "rock’n’roll", "Opção S?", "McDonald’s", "Pau d’Arco", "saldo—item", "mão de œuvre", "Søren", "Hélène", "ANULAÇÕES", "10 kW·h", "√2", "„citação“", "contaÁgua.pdf",
 	} {
 		assert.Empty(t, textNotice(s))
 		assert.Empty(t, textNotice(strings.ToUpper(s)))
 	}
 	assert.Empty(t, textNotice("Pago em dobro?Verificar"))
+	assert.Empty(t, textNotice("Mar&Sol; outros"))
 	assert.Empty(t, textNotice("ANULAçãO DO CONVêNIO"))
 }
 

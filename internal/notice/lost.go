@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/sagres-go/sagres/internal/fault"
+	"github.com/sagres-go/sagres/internal/tidy"
 )
 
 var (
@@ -16,6 +17,8 @@ var (
 	questionWords = strings.Fields("qual quais quem como quando onde quanto quantos quantas por porque que houve há foi foram é será existe tem pode deve está")
 	// cutWords are common words without their accented last letter, and are no words themselves.
 	cutWords = strings.Fields("at est j s n voc jos caf sum amanh manh irm alvar carn comit andr tapero pianc")
+	// afterOrdinals are common words after 1º or 1ª.
+	afterOrdinals = strings.Fields("parcela termo aditivo medição via etapa ano semestre quadrimestre trimestre bimestre salário")
 )
 
 // lostCharacter reports the ? or ¿ at i if it took the place of a character that an
@@ -41,8 +44,13 @@ func isAlphanumeric(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit
 func isLostAsQuestionMark(at spot, marks int) bool {
 	rest := strings.TrimLeft(at.right, " ")
 	following, _ := utf8.DecodeRuneInString(rest)
+	word := strings.ToLower(at.left[strings.LastIndexAny(at.left, " \t\n")+1:])
 	switch {
-	case slices.Contains(cutWords, strings.ToLower(at.left[strings.LastIndexAny(at.left, " \t\n")+1:])): // at? o dia
+	case slices.Contains(cutWords, word) && (len(word) > 1 || isAlphanumeric(following)): // at? o dia
+		return true
+	case word != "" && tidy.IsDigits(word) && slices.Contains(afterOrdinals, firstWord(rest)): // 1? parcela
+		return true
+	case unicode.IsLetter(at.before) && at.next == '-' && firstWord(at.right[1:]) != "": // Pr?-escola
 		return true
 	case !isAlphanumeric(following):
 		return false
@@ -72,5 +80,6 @@ func isLostAsInvertedMark(at spot) bool {
 	}
 	second, _ := utf8.DecodeRuneInString(strings.TrimPrefix(at.right, string(at.next)))
 	capitalised := unicode.IsUpper(at.next) && unicode.IsLower(second)
-	return !capitalised && !strings.Contains(at.right, "?")
+	sentence, _, _ := strings.Cut(at.right, ". ")
+	return !capitalised && !strings.Contains(sentence, "?")
 }

@@ -37,7 +37,7 @@ func isMacAsWindows(at spot) bool {
 	case 'œ': // ú, but not cœur
 		return unicode.IsLower(at.next) && !isOneOf(at.next, "ui")
 	case '’': // í, but not d’água or McDonald’s
-		return unicode.IsLower(at.before) && at.inLowerCase() && !isOneOf(at.next, "aáeéiuh") && utf8.RuneCountInString(firstWord(at.right)) > 2
+		return len(lastWord(at.left)) > 1 && unicode.IsLower(at.before) && at.inLowerCase() && !isOneOf(at.next, "aáeéiuh") && utf8.RuneCountInString(firstWord(at.right)) > 2
 	case '—': // ó
 		return at.followsHalfAWord() && unicode.IsLower(at.next)
 	case 'ç': // Á
@@ -56,13 +56,16 @@ func isWindowsAsMac(at spot) bool {
 	case 'Á': // ç
 		return unicode.IsLower(at.before) && isOneOf(at.next, "aou„ı·Û˙")
 	case 'È', 'Í', 'Ì', 'Û', 'Ù': // é ê í ó ô
-		return unicode.IsLower(at.before) || at.r != 'Í' && at.inLowerCase()
+		return unicode.IsLower(at.before) || at.r != 'Í' && unicode.IsLower(at.next)
 	case '„', '˙', '∫': // ã ú º
 		return unicode.IsLetter(at.before) || at.r == '˙' && unicode.IsLetter(at.next)
 	case 'ı': // õ
 		return at.inLowerCase() && at.next == 'e'
 	case '·': // á, but not the Catalan l·l
-		return at.inLowerCase() && (at.before != 'l' || at.next != 'l') && len(lastWord(at.left))+len(firstWord(at.right)) > 3
+		inWord := at.inLowerCase() && (at.before != 'l' || at.next != 'l') && len(lastWord(at.left))+len(firstWord(at.right)) > 3
+		return inWord || unicode.IsLower(at.before) && at.next == ' '
+	case '‡': // à
+		return at.isAlone()
 	case '«', '√', '⁄', '¡': // Ç Ã Ú Á
 		return unicode.IsUpper(at.before) && (unicode.IsUpper(at.next) || isOneOf(at.next, "√’"))
 	case '…': // É

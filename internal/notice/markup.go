@@ -20,8 +20,7 @@ var (
 // htmlEntity reports the & at i if it starts an entity.
 func htmlEntity(s string, i int) *fault.Problem {
 	for _, form := range []*regexp.Regexp{numericEntity, namedEntity, bareEntity} {
-		// The text may have been changed to capitals after it was escaped.
-		if entity := form.FindString(s[i:]); entity != "" && (form != namedEntity || isEntity(entity) || isEntity(strings.ToLower(entity))) {
+		if entity := form.FindString(s[i:]); entity != "" && (form != namedEntity || isEntity(entity)) {
 			return fault.HTMLEntity(s, entity)
 		}
 	}
@@ -30,7 +29,12 @@ func htmlEntity(s string, i int) *fault.Problem {
 
 // isEntity reports whether all of s is one entity. Package html also decodes a name
 // that s only starts with, and then leaves at least a letter and the semicolon.
-func isEntity(s string) bool { return utf8.RuneCountInString(html.UnescapeString(s)) <= 2 }
+func isEntity(s string) bool {
+	if s == strings.ToUpper(s) { // the text may have been changed to capitals after it was escaped
+		s = strings.ToLower(s)
+	}
+	return utf8.RuneCountInString(html.UnescapeString(s)) <= 2
+}
 
 var (
 	escape   = regexp.MustCompile(`(?i)^_x00(0[9ad]|([[:xdigit:]]{2}))_`)

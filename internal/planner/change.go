@@ -74,8 +74,8 @@ type proposal[T any] struct {
 	block   Block
 }
 
-// propose returns the change from the record's element, before, to e. Either before
-// is nil, for a create, or the note is the record's.
+// propose returns the change from a record's element, before, to e. n is that
+// record's note. For a create before is nil, and for a delete the row r is nil.
 func (p Planner[T]) propose(action payload.Action, before, e *T, n note, r *row[T]) *proposal[T] {
 	c := &proposal[T]{element: p.withAction(e, action)}
 	view := p.carrier(c.element)

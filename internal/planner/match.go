@@ -76,12 +76,12 @@ func (p Planner[T]) match(rows *Rows[T], records *Records[T], blocker Blocker[T]
 			}
 		}
 	}
-	p.matchLoosely(m, rows, sent)
+	p.addSimilarOrphans(m, rows, sent)
 	return m
 }
 
 // changeFor returns the change that a valid row asks for, or nil, and the faults
-// that only a comparison with record i shows. It may overwrite wanted.
+// that only a comparison with record i shows.
 func (p Planner[T]) changeFor(r *row[T], wanted *T, records *Records[T], i int) (*proposal[T], payload.Faults) {
 	if i == none {
 		return p.propose(payload.ActionCreate, nil, wanted, note{}, r), nil
@@ -94,14 +94,12 @@ func (p Planner[T]) changeFor(r *row[T], wanted *T, records *Records[T], i int) 
 		faults = Faults(p.Settings, fault.Location{}, fault.DayNotSent(r.day, n.day, p.View.Layout().Name))
 	case date == nil || *date == sentDate:
 	case sentDate == "": // it is unknown, which is no reason to send
-		sent = new(*sent)
-		_, unknown := p.View.Day(sent)
-		*unknown = *date
+		sent = p.withDate(sent, *date)
 	case p.View.DropsDay(): // the record keeps its day
 		if *date != "" {
 			faults = Faults(p.Settings, fault.Field(name), fault.DayNotSent(*date, sentDate, p.View.Layout().Name))
 		}
-		*date = sentDate
+		wanted = p.withDate(wanted, sentDate)
 	}
 	if p.View.SameValues(sent, wanted) {
 		return nil, faults
@@ -109,10 +107,10 @@ func (p Planner[T]) changeFor(r *row[T], wanted *T, records *Records[T], i int) 
 	return p.propose(payload.ActionUpdate, sent, wanted, n, r), faults
 }
 
-// matchLoosely gives rows the orphans whose keys differ from theirs only in an
+// addSimilarOrphans gives rows the orphans whose keys differ from theirs only in an
 // optional part. A key gains or loses such a part when the layout changes, or when
 // a Scan stops before it.
-func (p Planner[T]) matchLoosely(m *matching[T], rows *Rows[T], sent []*T) {
+func (p Planner[T]) addSimilarOrphans(m *matching[T], rows *Rows[T], sent []*T) {
 	if len(m.ofRecord) == 0 || len(p.View.CoreKey) == len(p.View.FullKey) {
 		return
 	}

@@ -113,3 +113,11 @@ func (p Planner[T]) date(e *T) string {
 	}
 	return ""
 }
+
+// withDate returns a copy of e with that date. The entity must have one.
+func (p Planner[T]) withDate(e *T, date string) *T {
+	e = new(*e)
+	_, text := p.View.Day(e)
+	*text = date
+	return e
+}

@@ -94,7 +94,7 @@ func (p Planner[T]) Screen(n int, given func(int) *Row[T], now time.Time) *Rows[
 		}
 	}
 	p.holdSharedKeys(rows)
-	return &Rows[T]{rows, indexRefs(rows)}
+	return &Rows[T]{rows, markSharedRefs(rows)}
 }
 
 // setDay gives a reversal the day of its envio, and reports what is wrong with
@@ -149,8 +149,8 @@ func (p Planner[T]) holdSharedKeys(rows []row[T]) {
 	}
 }
 
-// indexRefs returns the first row with each Ref, and marks the rows that share one.
-func indexRefs[T any](rows []row[T]) map[string]int {
+// markSharedRefs marks the rows that share a Ref, and returns the first row with each.
+func markSharedRefs[T any](rows []row[T]) map[string]int {
 	var byRef map[string]int
 	for i := range rows {
 		if rows[i].ref == "" {

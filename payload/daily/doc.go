@@ -9,7 +9,7 @@
 //  3. Call [Reporter.Start] once, with the rows that the court already has.
 //  4. Every day, read each entity into a slice of [Row], and call [Reporter.Run].
 //
-// The example below does that. Package
+// Package
 // [github.com/sagres-go/sagres/payload/daily/dailytest] has a court for your tests.
 // [The daily run] is the manual, and the [glossary] explains the terms.
 //
@@ -38,6 +38,11 @@
 //
 // A [Job] sends one entity, one payload at a time, and leaves envios and days to you.
 // It has the same rules for rows. A Reporter can continue a Job's journal.
+//
+// # Examples
+//
+// These show the plain run and a scheduler. [Court], [Standing], [Reporter.Start],
+// [Reporter.Restate] and [Reporter.History] have their own.
 //
 // [The daily run]: https://github.com/sagres-go/sagres/blob/main/docs/daily-run.md
 // [glossary]: https://github.com/sagres-go/sagres/blob/main/docs/glossary.md
