@@ -13,7 +13,7 @@ type form struct {
 	entity entity
 	layout payload.Layout
 	// anyEntity means that the file has no field names to go by, so that every
-	// entity gives one verdict and this one only stands in.
+	// entity gives one verdict and this one is only a placeholder.
 	anyEntity bool
 }
 
