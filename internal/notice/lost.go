@@ -29,9 +29,11 @@ func lostCharacter(s string, i int) *fault.Problem {
 	if at.before == '?' || at.before == '¿' { // it was judged with the first
 		return nil
 	}
-	lost := isLostAsQuestionMark(at, len(marks))
+	var lost bool
 	if strings.Contains(marks, "¿") {
 		lost = isLostAsInvertedMark(at)
+	} else {
+		lost = isLostAsQuestionMark(at, len(marks))
 	}
 	if !lost {
 		return nil

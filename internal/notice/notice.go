@@ -4,11 +4,11 @@
 package notice
 
 import (
-	"strconv"
 	"strings"
 	"time"
 
 	"github.com/sagres-go/sagres/internal/fault"
+	"github.com/sagres-go/sagres/internal/scalar"
 	"github.com/sagres-go/sagres/internal/tidy"
 )
 
@@ -41,10 +41,7 @@ func Year(s string, stamp time.Time) *fault.Problem {
 }
 
 // age returns by how much the year at the start of s precedes the stamp's.
-func age(s string, stamp time.Time) int {
-	year, _ := strconv.Atoi(s[:4])
-	return stamp.Year() - year
-}
+func age(s string, stamp time.Time) int { return stamp.Year() - scalar.Year(s) }
 
 // Account reports an account or agency that is not a number above zero, with
 // perhaps a letter for its check digit.

@@ -9,7 +9,7 @@ import (
 
 // Batch is a payload that has no timestamp yet.
 type Batch struct {
-	Changes []*Change
+	changes []*Change
 	layout  string
 	day     string
 	encode  func(timestamp string) []byte
@@ -17,8 +17,8 @@ type Batch struct {
 
 // Keys returns the key of each element.
 func (b Batch) Keys() []string {
-	keys := make([]string, len(b.Changes))
-	for i, c := range b.Changes {
+	keys := make([]string, len(b.changes))
+	for i, c := range b.changes {
 		keys[i] = c.Key
 	}
 	return keys
@@ -31,8 +31,8 @@ func (b Batch) Record(event journal.Event, stamp payload.Timestamp) journal.Reco
 	if event == journal.Part {
 		r.Keys = journal.JoinKeys(b.Keys())
 	}
-	if slices.ContainsFunc(b.Changes, func(c *Change) bool { return c.newRef != "" }) {
-		for _, c := range b.Changes {
+	if slices.ContainsFunc(b.changes, func(c *Change) bool { return c.newRef != "" }) {
+		for _, c := range b.changes {
 			r.Refs = append(r.Refs, journal.Text(c.newRef))
 		}
 	}

@@ -51,7 +51,7 @@ func IsDay(s string) bool {
 	return day <= 28 || time.Date(year, month, day, 0, 0, 0, 0, time.UTC).Day() == day
 }
 
-// Year returns the year of a day that passes [IsDay].
+// Year returns the year of a day that passes [IsDay], or of four digits.
 func Year(day string) int { return number(day[:4]) }
 
 func number(digits string) (n int) {

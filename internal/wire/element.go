@@ -22,9 +22,6 @@ func (v *View[T]) Day(e *T) (name string, text *string) {
 // DropsDay reports whether the entity has a date that the layout leaves out.
 func (v *View[T]) DropsDay() bool { return v.dropsDay }
 
-// DropsKeyPart reports whether the layout leaves out a part of the key.
-func (v *View[T]) DropsKeyPart() bool { return len(v.Key) < len(v.FullKey) }
-
 // Amount returns the JSON name and the value of e's first amount, and what the
 // schema has against it.
 func (v *View[T]) Amount(e *T) (name string, amount scalar.Amount, p *fault.Problem) {

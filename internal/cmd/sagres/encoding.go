@@ -81,7 +81,7 @@ func fromEncoding(data []byte, name charset.Encoding) (converted []byte, change 
 	case name == charset.UTF8:
 		converted, change = toUTF8(data)
 		return converted, change, nil
-	case wide[found] != nil:
+	case found.IsWide():
 		return nil, "", fmt.Errorf("the input is in %s, not %s; leave -encoding out", found, name)
 	case charset.HasUTF8(data):
 		return nil, "", fmt.Errorf("the input is wholly or partly in UTF-8, which converting from %s would garble", name)
@@ -108,7 +108,7 @@ func decode(e encoding.Encoding, data []byte) ([]byte, bool) {
 
 // nameTheFlag adds the way out to a fault about the encoding of data.
 func nameTheFlag(faults payload.Faults, data []byte) {
-	if found, _ := charset.Detect(data); len(faults) == 1 && faults.Has(payload.CodeEncoding) && found != charset.UTF8 && wide[found] == nil {
+	if found, _ := charset.Detect(data); len(faults) == 1 && faults.Has(payload.CodeEncoding) && found != charset.UTF8 && !found.IsWide() {
 		faults[0].Message += "; sagres fmt -encoding converts a file that is all in " + encodingNames
 		faults[0].MessagePT += "; sagres fmt -encoding converte um arquivo todo em windows-1252, latin1, cp850 ou utf-8"
 	}

@@ -5,8 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/sagres-go/sagres/internal/fault"
-	"github.com/sagres-go/sagres/internal/wire"
+	"github.com/sagres-go/sagres/internal/planner"
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily"
 )
@@ -61,22 +60,17 @@ type entity interface {
 
 type entityOf[T payload.Element[T]] struct{}
 
-func (entityOf[T]) view(layout payload.Layout) (*wire.View[T], *fault.Problem) {
-	var element T
-	return wire.Open(element.Descriptor(), string(layout))
-}
-
-func (e entityOf[T]) name() string {
-	view, _ := e.view("")
+func (entityOf[T]) name() string {
+	view, _ := planner.View[T]("")
 	return view.Entity
 }
 
-func (e entityOf[T]) repeatedKeyRule() string {
-	view, _ := e.view("")
+func (entityOf[T]) repeatedKeyRule() string {
+	view, _ := planner.View[T]("")
 	return view.RuleIDs.RepeatedKey
 }
 
-func (e entityOf[T]) read(out daily.Outgoing) ([]change, error) {
+func (entityOf[T]) read(out daily.Outgoing) ([]change, error) {
 	// These two are not in the schema. A repeated key is refused later, by its key.
 	lenient := payload.Allow(payload.CodeCentavoFraction, payload.CodeRepeatedKey)
 	p, err := payload.Unmarshal[T](out.Body, payload.WithLayout(out.Layout), lenient, payload.MaxBytes(math.MaxInt), payload.Deny(payload.CodeLargePayload))
@@ -86,7 +80,7 @@ func (e entityOf[T]) read(out daily.Outgoing) ([]change, error) {
 	if p.Timestamp != out.Timestamp {
 		return nil, fmt.Errorf("its body has the timestamp %s", p.Timestamp)
 	}
-	view, _ := e.view(out.Layout)
+	view, _ := planner.View[T](string(out.Layout))
 	changes := make([]change, len(p.Elementos))
 	for i := range p.Elementos {
 		element, c := &p.Elementos[i], &changes[i]
