@@ -18,11 +18,12 @@ import (
 // Each journal is read once.
 type session struct {
 	Reporter
-	settings wire.Settings
-	log      envioLog
-	version  int // of the log, as far as this call has written it
-	journals map[string]*journal.Journal
-	clock    payload.Clock
+	settings   wire.Settings
+	log        envioLog
+	version    int // of the log, as far as this call has written it
+	journals   map[string]*journal.Journal
+	unreadable map[string]error // the journals that could not be loaded
+	clock      payload.Clock
 
 	// Set for a call that has rows.
 	day      payload.Date
@@ -47,7 +48,7 @@ func (r Reporter) validate() (*session, error) {
 	}
 	// A row of another year has no envio to go in, so no option allows it.
 	settings = wire.Apply(settings, []payload.Option{payload.Deny(payload.CodeOutsideExercicio)})
-	s := &session{Reporter: r, settings: settings, journals: map[string]*journal.Journal{}}
+	s := &session{Reporter: r, settings: settings, journals: map[string]*journal.Journal{}, unreadable: map[string]error{}}
 	s.log.Store, s.log.Name, s.clock.Now = r.Store, "envios-"+code, r.Now
 	return s, nil
 }

@@ -20,12 +20,13 @@ func (s *session) loadLog(ctx context.Context) error {
 // journal returns an entity's journal. The log must be loaded first, so that the
 // journal has every part that the log uses.
 func (s *session) journal(ctx context.Context, name string) (*journal.Journal, error) {
-	if j := s.journals[name]; j != nil {
-		return j, nil
+	if j, err := s.journals[name], s.unreadable[name]; j != nil || err != nil {
+		return j, err
 	}
 	j := &journal.Journal{Store: s.Store, Name: name}
 	if err := j.Load(ctx); err != nil {
-		return nil, j.Errorf("%w", err)
+		s.unreadable[name] = j.Errorf("%w", err)
+		return nil, s.unreadable[name]
 	}
 	s.journals[name] = j
 	s.clock.Resume(j.LastTimestamp())

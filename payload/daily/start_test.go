@@ -191,3 +191,14 @@ func TestAnInterruptedImportStopsAReporter(t *testing.T) {
 	d.store.fails = nil
 	require.ErrorContains(t, second(d.Run(t.Context(), march(3), daily.Rows(threeDays))), "call Import again")
 }
+
+func TestHistoryReadsADamagedJournalOnce(t *testing.T) {
+	d := newDesk(t)
+	d.sends(3, nil, twoDays)
+	d.store.journals[fmt.Sprint("estorno-empenho-201095-", year)][1][30]++
+	d.store.loads = 0
+	envios, err := d.History(t.Context(), year)
+	require.ErrorIs(t, err, daily.ErrDamagedJournal)
+	assert.Equal(t, []string{"2:", "3:"}, outline(envios))
+	assert.Equal(t, 2, d.store.loads)
+}
