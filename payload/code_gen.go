@@ -92,11 +92,12 @@ const (
 	CodeBalanceExceeded Code = "balance-exceeded"
 
 	// CodeUnreadableRow reports a row that was given to package daily with an error
-	// that is not this library's. It is always an error.
+	// that is not this library's, or that cannot be written as JSON. It is always
+	// an error.
 	CodeUnreadableRow Code = "unreadable-row"
 
-	// CodeRefused reports a change that the court named when it refused an envio.
-	// It is always an error.
+	// CodeRefused reports a change that the court named in its verdict; if it
+	// accepted the envio, this is only a warning. It is always an error.
 	CodeRefused Code = "refused"
 
 	// CodeRepeatedKey reports an element with the natural key of an earlier one. It
@@ -127,8 +128,8 @@ const (
 	// is an error unless allowed.
 	CodeTiedTimestamps Code = "tied-timestamps"
 
-	// CodeOutsideExercicio reports a reversal dated outside the exercício that
-	// package daily is reporting. It is an error unless allowed.
+	// CodeOutsideExercicio reports a row dated outside the exercício that package
+	// daily is reporting. It is an error unless allowed.
 	CodeOutsideExercicio Code = "outside-exercicio"
 
 	// CodeCheckDigits reports a CNPJ or CPF with wrong check digits. It is a
@@ -153,7 +154,8 @@ const (
 	CodeDamagedText Code = "damaged-text"
 
 	// CodeImplausibleDate reports a date or year that is far from the payload's
-	// timestamp. It is a notice unless denied.
+	// timestamp, or a row that would wait 31 days or more. It is a notice unless
+	// denied.
 	CodeImplausibleDate Code = "implausible-date"
 
 	// CodeImplausibleAccount reports an account or agency that no bank would issue,
@@ -173,8 +175,13 @@ const (
 	CodePlannedDelete Code = "planned-delete"
 
 	// CodeChangeWaits reports a change that package daily does not send yet,
-	// because it could lose or repeat a record. It is a notice unless denied.
+	// because it could lose or repeat a record, or needs another record or another
+	// day first. It is a notice unless denied.
 	CodeChangeWaits Code = "change-waits"
+
+	// CodeReopensDay reports a change that package daily sends under a day that the
+	// court has already accepted. It is a notice unless denied.
+	CodeReopensDay Code = "reopens-day"
 
 	// CodeJournalAhead reports a journal whose last timestamp is more than a day
 	// ahead of the clock. It is a notice unless denied.

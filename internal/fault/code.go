@@ -50,6 +50,7 @@ const (
 	DateNotSent        Code = "date-not-sent"
 	PlannedDelete      Code = "planned-delete"
 	ChangeWaits        Code = "change-waits"
+	ReopensDay         Code = "reopens-day"
 	JournalAhead       Code = "journal-ahead"
 	Truncated          Code = "truncated"
 )
@@ -105,8 +106,8 @@ var Catalogue = []Entry{
 	{NilPointer, Fatal, byLibrary, "a nil clock or destination"},
 	{UnknownDocument, Fatal, byCourt, "a reversal, or a document of the chain, whose parent has no known amount"},
 	{BalanceExceeded, Fatal, byCourt, "reversals that add up to more than their document's amount, or a document whose net amount is less than that of the documents below it"},
-	{UnreadableRow, Fatal, byLibrary, "a row that was given to package daily with an error that is not this library's"},
-	{Refused, Fatal, byCourt, "a change that the court named when it refused an envio"},
+	{UnreadableRow, Fatal, byLibrary, "a row that was given to package daily with an error that is not this library's, or that cannot be written as JSON"},
+	{Refused, Fatal, byCourt, "a change that the court named in its verdict; if it accepted the envio, this is only a warning"},
 	{RepeatedKey, Allowable, byCourt, "an element with the natural key of an earlier one"},
 	{NotInTable, Allowable, byCourt, "an account or retention type that is not in the court's table"},
 	{CentavoFraction, Allowable, byLibrary, "an amount that is not a whole number of centavos"},
@@ -114,18 +115,19 @@ var Catalogue = []Entry{
 	{KeyExists, Allowable, byLibrary, "a CREATE of a key that an earlier action created"},
 	{KeyNotFound, Allowable, byLibrary, "an UPDATE or DELETE of a key that was deleted or, in a replay, never created"},
 	{TiedTimestamps, Allowable, byLibrary, "two replayed payloads with the same timestamp"},
-	{OutsideExercicio, Allowable, byLibrary, "a reversal dated outside the exercício that package daily is reporting"},
+	{OutsideExercicio, Allowable, byLibrary, "a row dated outside the exercício that package daily is reporting"},
 	{CheckDigits, Advisory, byLibrary, "a CNPJ or CPF with wrong check digits"},
 	{UnknownBank, Advisory, byCourt, "a bank code that is not in the library's list, which may be out of date"},
 	{LargePayload, Advisory, byLibrary, "a payload larger than the court's server is reported to accept"},
 	{ByteOrderMark, Advisory, byLibrary, "UTF-8 input that starts with a byte-order mark"},
 	{DamagedText, Informative, byLibrary, "text with control characters, lost accents, HTML entities, spreadsheet escapes or signs of a wrong encoding"},
-	{ImplausibleDate, Informative, byLibrary, "a date or year that is far from the payload's timestamp"},
+	{ImplausibleDate, Informative, byLibrary, "a date or year that is far from the payload's timestamp, or a row that would wait 31 days or more"},
 	{ImplausibleAccount, Informative, byLibrary, "an account or agency that no bank would issue, such as a word or all zeros"},
 	{KeyPartNotSent, Informative, byLibrary, "a part of a key that the layout leaves out"},
 	{DateNotSent, Informative, byLibrary, "a change of date that package daily cannot send, because the layout has no date"},
 	{PlannedDelete, Informative, byLibrary, "a record that package daily deletes, because no row has its key"},
-	{ChangeWaits, Informative, byLibrary, "a change that package daily does not send yet, because it could lose or repeat a record"},
+	{ChangeWaits, Informative, byLibrary, "a change that package daily does not send yet, because it could lose or repeat a record, or needs another record or another day first"},
+	{ReopensDay, Informative, byLibrary, "a change that package daily sends under a day that the court has already accepted"},
 	{JournalAhead, Informative, byLibrary, "a journal whose last timestamp is more than a day ahead of the clock"},
 	{Truncated, Summary, byLibrary, "that the list of faults was cut"},
 }

@@ -15,7 +15,7 @@ func SharedKey(key, ref string) *Problem {
 		"a chave %s também é a do registro %s; cada registro precisa de uma chave própria", quoted(key), quoted(ref))
 }
 
-// OtherYear is a reversal that is dated outside the exercício.
+// OtherYear is a row that is dated outside the exercício.
 func OtherYear(date string, exercicio int) *Problem {
 	return problem(OutsideExercicio,
 		"the date %s is outside the exercício %d",
@@ -29,11 +29,51 @@ func NotYetListed(v string, since, exercicio int) *Problem {
 		"%s consta da tabela do tribunal a partir de %d, e o exercício é %d", quoted(v), since, exercicio)
 }
 
-// NoDay is a reversal with no date of its own and no Row.Day.
-func NoDay() *Problem {
+// NoDay is a row with no date of its own and no Day. row is the name of its Go type.
+func NoDay(row string) *Problem {
 	return problem(Missing,
-		"the reversal has no day",
-		"o estorno está sem data").Hint(forProgrammers("set Row.Day"))
+		"the row has no day",
+		"o registro está sem data").Hint(forProgrammers("set %s.Day", row))
+}
+
+// DistantDay is a row whose day is a month or more after today.
+func DistantDay(date, today string) *Problem {
+	return problem(ImplausibleDate,
+		"the row is not sent before its day, %s, and today is %s; the day may be mistyped",
+		"o registro só será enviado na sua data, %s, e hoje é %s; a data pode estar errada", day(date), day(today))
+}
+
+// DayStays is a row of a custom entity whose day is not its record's.
+func DayStays(date, sent string) *Problem {
+	return problem(DateNotSent,
+		"the day is now %s, but the court keeps the record under %s, the day that created it",
+		"a data agora é %s, mas o tribunal mantém o registro em %s, dia em que foi criado", day(date), day(sent))
+}
+
+// Reopens is a change that goes under a day that the court has accepted.
+func Reopens(date string) *Problem {
+	return problem(ReopensDay,
+		"this change reopens %s, which the court has already accepted; the court may refuse that, or fine it",
+		"esta alteração reabre o dia %s, que o tribunal já aceitou; o tribunal pode recusá-la ou aplicar multa", day(date))
+}
+
+// Unwritable is a custom element, or a field of one, that encoding/json cannot write.
+func Unwritable(err error) *Problem {
+	return problem(UnreadableRow,
+		"the value cannot be written as JSON: %s",
+		"não foi possível escrever o valor em JSON: %s", Words(err.Error()))
+}
+
+// NotAKeyPart is a part of a custom key that is neither a string nor an integer.
+func NotAKeyPart(raw string) *Problem {
+	return problem(Type,
+		"a part of the key must be a string or an integer, not %s",
+		"uma parte da chave deve ser um texto ou um número inteiro, e não %s", literal(raw))
+}
+
+// InField hints at the field that a fault is in, for messages that are shown without their path.
+func InField(name string) *Problem {
+	return problem(noCode, "see the field %s", "veja o campo %s", quoted(name))
 }
 
 // TwoDays is a reversal whose own date is not its Row.Day.
@@ -90,6 +130,41 @@ func ForRefusedDay(date string) *Problem {
 	return problem(noCode,
 		"it waits until the court accepts the changes of %s",
 		"aguarda que o tribunal aceite as alterações de %s", day(date))
+}
+
+// ForLaterRun hints that an undated entity's change waits for a run that is not behind the court.
+func ForLaterRun(accepted string) *Problem {
+	return problem(noCode,
+		"it waits for a run of %s or a later day, because the court has accepted that day",
+		"aguarda o envio de %s ou de um dia posterior, pois o tribunal já aceitou esse dia", day(accepted))
+}
+
+// ForParent hints that a create waits for a record above it.
+func ForParent(entity, key string) *Problem {
+	return problem(noCode,
+		"it waits until the court has the %s with the key %s",
+		"aguarda que o tribunal tenha o registro de %s com a chave %s", entity, quoted(key))
+}
+
+// ForChild hints that a delete waits for a record under it.
+func ForChild(entity, key string) *Problem {
+	return problem(noCode,
+		"it waits while the %s with the key %s is under it",
+		"aguarda enquanto o registro de %s com a chave %s depender dela", entity, quoted(key))
+}
+
+// Paused is a day that has failed several times, and is not sent again yet.
+func Paused(date, until string) *Problem {
+	return problem(ChangeWaits,
+		"the envio of %s has failed several times, and is not sent again before %s",
+		"o envio de %s falhou várias vezes, e não será repetido antes de %s", day(date), until)
+}
+
+// CourtRemarked is a change that the court named in an envio that it accepted.
+func CourtRemarked(envio int, words string) *Problem {
+	return problem(Refused,
+		"the court accepted envio %d, but said of this record: %s",
+		"o tribunal aceitou o envio %d, mas apontou neste registro: %s", envio, Words(words))
 }
 
 // CourtRefused is a change that the court named in a refusal.

@@ -20,12 +20,12 @@ var (
 
 const restoreIt = "restore that record from a backup, and never edit or remove one"
 
-// Damaged returns the error for a record that cannot be read.
+// Damaged returns the error for an entry that cannot be read.
 func Damaged(number int, cause error) error {
 	return fmt.Errorf("record %d is damaged: %w; %w: %s", number, cause, ErrDamaged, restoreIt)
 }
 
-// Missing returns the error for a record that is not there.
+// Missing returns the error for an entry that is not there.
 func Missing(number int, cause error) error {
 	return fmt.Errorf("record %d is missing: %w; %w: %s", number, cause, ErrDamaged, restoreIt)
 }

@@ -15,63 +15,63 @@ import (
 
 const (
 	formatName   = "sagres-journal "
-	newestFormat = 2
+	newestFormat = 3
 	checksumLine = "crc32c %08x"
 	checksumSize = len("crc32c 00000000")
 )
 
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
-// encode returns r's text and checksum, given the previous record's checksum.
-func encode(r *Record, previous uint32) (text []byte, checksum uint32, err error) {
-	header, err := json.Marshal(r)
+// encode returns e's text and checksum, given the previous entry's checksum.
+func encode(e *Entry, previous uint32) (text []byte, checksum uint32, err error) {
+	header, err := json.Marshal(e)
 	if err != nil {
 		return nil, 0, err
 	}
-	text = fmt.Appendf(nil, "%s%d\n%s\n", formatName, r.format(), header)
-	if len(r.Body) > 0 {
-		text = append(append(text, r.Body...), '\n')
+	text = fmt.Appendf(nil, "%s%d\n%s\n", formatName, e.format(), header)
+	if len(e.Body) > 0 {
+		text = append(append(text, e.Body...), '\n')
 	}
 	checksum = crc32.Update(previous, castagnoli, text)
 	return fmt.Appendf(text, checksumLine+"\n", checksum), checksum, nil
 }
 
-// decode reads what should be the record with that number in that journal.
-func decode(text []byte, journal string, number int, previous uint32) (Record, error) {
+// decode reads what should be the entry with that number in that journal.
+func decode(text []byte, journal string, number int, previous uint32) (Entry, error) {
 	text = undoEditor(text)
 	first, _, _ := bytes.Cut(text, []byte("\n"))
 	digits, named := bytes.CutPrefix(first, []byte(formatName))
 	format, _ := strconv.Atoi(string(digits))
 	if named && format > newestFormat {
-		return Record{}, fmt.Errorf("record %d is in the newer format %s%d; upgrade the library to read it", number, formatName, format)
+		return Entry{}, fmt.Errorf("record %d is in the newer format %s%d; upgrade the library to read it", number, formatName, format)
 	}
 	end := len(text) - checksumSize
 	if !named || format < 1 || end <= len(first) {
-		return Record{}, Damaged(number, whyUnreadable(text))
+		return Entry{}, Damaged(number, whyUnreadable(text))
 	}
 
 	header, body, _ := bytes.Cut(text[len(first)+1:end], []byte("\n"))
-	r := Record{Body: bytes.TrimSuffix(body, []byte("\n")), checksum: crc32.Update(previous, castagnoli, text[:end])}
-	err := json.Unmarshal(header, &r)
+	e := Entry{Body: bytes.TrimSuffix(body, []byte("\n")), checksum: crc32.Update(previous, castagnoli, text[:end])}
+	err := json.Unmarshal(header, &e)
 	switch {
 	case err != nil:
-	case r.Journal != journal:
-		err = fmt.Errorf("it says that it is of the journal %.64q", r.Journal)
-	case r.Number != number:
-		return Record{}, Missing(number, fmt.Errorf("the record in its place is damaged or is record %d", r.Number))
-	case string(text[end:]) != fmt.Sprintf(checksumLine, r.checksum):
+	case e.Journal != journal:
+		err = fmt.Errorf("it says that it is of the journal %.64q", e.Journal)
+	case e.Number != number:
+		return Entry{}, Missing(number, fmt.Errorf("the record in its place is damaged or is record %d", e.Number))
+	case string(text[end:]) != fmt.Sprintf(checksumLine, e.checksum):
 		err = errors.New("its checksum is wrong")
-	case !slices.Contains(allEvents, r.Event):
-		err = fmt.Errorf("its event %.64q is unknown", r.Event)
+	case !slices.Contains(allEvents, e.Event):
+		err = fmt.Errorf("its event %.64q is unknown", e.Event)
 	default:
-		return r, nil
+		return e, nil
 	}
-	return Record{}, Damaged(number, err)
+	return Entry{}, Damaged(number, err)
 }
 
 // undoEditor removes what git or an editor may add to a file: a byte-order mark,
 // carriage returns and white space at the end. JSON escapes a carriage return, so
-// no record has one of its own, and the checksum still covers all the rest.
+// no entry has one of its own, and the checksum still covers all the rest.
 func undoEditor(text []byte) []byte {
 	text = bytes.TrimRight(bytes.TrimPrefix(text, []byte(charset.BOM)), " \t\r\n")
 	if bytes.IndexByte(text, '\r') < 0 {

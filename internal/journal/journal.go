@@ -20,26 +20,26 @@ type Store interface {
 type Journal struct {
 	Store   Store
 	Name    string
-	Records []Record
+	Entries []Entry
 }
 
 // Clone returns a copy that can be appended to without changing j.
-func (j *Journal) Clone() *Journal { return &Journal{j.Store, j.Name, slices.Clip(j.Records)} }
+func (j *Journal) Clone() *Journal { return &Journal{j.Store, j.Name, slices.Clip(j.Entries)} }
 
 // Errorf returns an error that names the journal.
 func (j *Journal) Errorf(format string, args ...any) error {
 	return fmt.Errorf("sagres: %s: %w", j.Name, fmt.Errorf(format, args...))
 }
 
-// Last returns the newest record, or an empty one.
-func (j *Journal) Last() *Record {
-	if len(j.Records) == 0 {
-		return new(Record)
+// Last returns the newest entry, or an empty one.
+func (j *Journal) Last() *Entry {
+	if len(j.Entries) == 0 {
+		return new(Entry)
 	}
-	return &j.Records[len(j.Records)-1]
+	return &j.Entries[len(j.Entries)-1]
 }
 
-// Load reads and verifies every record. If it fails, j is unchanged.
+// Load reads and verifies every entry. If it fails, j is unchanged.
 func (j *Journal) Load(ctx context.Context) error {
 	if err := ctx.Err(); err != nil {
 		return err
@@ -49,40 +49,42 @@ func (j *Journal) Load(ctx context.Context) error {
 		return err
 	}
 	const roomToAppend = 8
-	records, previous := make([]Record, len(texts), len(texts)+roomToAppend), uint32(0)
+	entries, previous := make([]Entry, len(texts), len(texts)+roomToAppend), uint32(0)
 	for i, text := range texts {
-		if records[i], err = decode(text, j.Name, i+1, previous); err != nil {
+		if entries[i], err = decode(text, j.Name, i+1, previous); err != nil {
 			return err
 		}
-		previous = records[i].checksum
+		previous = entries[i].checksum
 	}
-	j.Records = records
+	j.Entries = entries
 	return nil
 }
 
-// Append adds r. It fails with ErrConflict if the store has records that j lacks.
-func (j *Journal) Append(ctx context.Context, r Record) error {
-	r.Journal, r.Number = j.Name, len(j.Records)+1
-	text, checksum, err := encode(&r, j.Last().checksum)
+// Append adds e. It fails with ErrConflict if the store has entries that j lacks.
+func (j *Journal) Append(ctx context.Context, e Entry) error {
+	e.Journal, e.Number = j.Name, len(j.Entries)+1
+	text, checksum, err := encode(&e, j.Last().checksum)
 	if err = errors.Join(err, ctx.Err()); err != nil {
 		return err
 	}
-	if err := j.Store.Append(ctx, j.Name, len(j.Records), text); err != nil {
+	if err := j.Store.Append(ctx, j.Name, len(j.Entries), text); err != nil {
 		return err
 	}
-	r.checksum = checksum
-	j.Records = append(j.Records, r)
+	e.checksum = checksum
+	j.Entries = append(j.Entries, e)
 	return nil
 }
 
-// AppendIf adds r if it is wanted. When another run has appended first, it loads
-// the journal and asks again.
-func (j *Journal) AppendIf(ctx context.Context, r Record, wanted func() (bool, error)) error {
+// AppendNext adds the entry that next returns, if that is not nil. When another
+// run has appended first, it loads the journal and calls next again.
+func (j *Journal) AppendNext(ctx context.Context, next func() (*Entry, error)) error {
 	for {
-		if ok, err := wanted(); !ok {
+		e, err := next()
+		if e == nil || err != nil {
 			return err
 		}
-		known, conflict := len(j.Records), j.Append(ctx, r)
+		known := len(j.Entries)
+		conflict := j.Append(ctx, *e)
 		if !errors.Is(conflict, ErrConflict) {
 			return conflict
 		}
@@ -90,10 +92,10 @@ func (j *Journal) AppendIf(ctx context.Context, r Record, wanted func() (bool, e
 		if err := stored.Load(ctx); err != nil {
 			return err
 		}
-		if len(stored.Records) <= known {
+		if len(stored.Entries) <= known {
 			return conflict
 		}
-		j.Records = stored.Records
+		j.Entries = stored.Entries
 	}
 }
 
@@ -103,10 +105,10 @@ func Outlast(ctx context.Context) (context.Context, context.CancelFunc) {
 	return context.WithTimeout(context.WithoutCancel(ctx), 30*time.Second)
 }
 
-// LastTimestamp returns the latest timestamp in any record.
+// LastTimestamp returns the latest timestamp in any entry.
 func (j *Journal) LastTimestamp() (last payload.Timestamp) {
-	for i := range j.Records {
-		if stamp := j.Records[i].Timestamp; stamp.Compare(last) > 0 {
+	for i := range j.Entries {
+		if stamp := j.Entries[i].Timestamp; stamp.Compare(last) > 0 {
 			last = stamp
 		}
 	}

@@ -3,20 +3,19 @@ package planner
 import (
 	"slices"
 
-	"github.com/sagres-go/sagres/internal/fault"
 	"github.com/sagres-go/sagres/payload"
 )
 
 // This file has the identity rules, which decide what must wait so that a
 // corrected key neither loses nor repeats a record. An orphan is a record whose
-// key no row has.
+// key no row has. docs/daily-run.md has the rules under the same numbers.
 //
 //  1. A record with a held row's key or Ref is neither deleted nor overwritten.
-//  2. A held row with no such record might own any orphan, so it keeps them all,
-//     except where both have Refs.
-//  3. A held row with no certain key keeps every orphan.
-//  4. A row takes no new key while its old record is kept. If Refs cannot tell whose
-//     a kept orphan is, every create that might be its row waits.
+//  2. If a held row has no such record, any orphan might be its record. So no orphan
+//     is deleted, unless both have Refs.
+//  3. If a held row's key cannot be read, no orphan is deleted.
+//  4. A row takes no new key while its old record stays. Without Refs, any new row
+//     might be that record under a corrected key, so it waits too.
 //
 // A row that waits is then protected as a held row is.
 
@@ -26,7 +25,7 @@ type rowFacts struct {
 	action   payload.Action // of the change that it asks for, if any
 	record   int            // the one with its key
 	similar  []int          // orphans with its key, apart from an optional part
-	cause    *fault.Problem // set if the row itself cannot be sent
+	cause    *Cause         // set if the row itself cannot be sent
 	status   rowStatus
 	disputed bool // another row has its key, so the record there may be that one's
 }
@@ -34,8 +33,8 @@ type rowFacts struct {
 // recordFacts is what the rules know of a record.
 type recordFacts struct {
 	ref     string
-	row     int            // one with its key
-	cause   *fault.Problem // set if it is an orphan whose delete cannot be sent
+	row     int    // one with its key
+	cause   *Cause // set if it is an orphan whose delete cannot be sent
 	deleted bool
 }
 
@@ -43,11 +42,11 @@ func (r *recordFacts) isOrphan() bool { return r.row == none && !r.deleted }
 
 // ruling is what the rules decide. Its maps are by position.
 type ruling struct {
-	waiting map[int]*fault.Problem // rows that are not sent, with the cause
-	kept    map[int]*fault.Problem // records that do not change, with the cause
-	old     map[int][]int          // for a row, the records under other keys that are its own
-	unowned []int                  // orphans that are no known row's
-	doubted int                    // orphans that only rule 2 keeps
+	waiting map[int]*Cause // rows that are not sent, with the cause
+	kept    map[int]*Cause // records that do not change, with the cause
+	old     map[int][]int  // for a row, the records under other keys that are its own
+	unowned []int          // orphans that are no known row's
+	doubted []int          // orphans that only rule 2 keeps
 }
 
 // rules is the working state of applyRules.
@@ -58,16 +57,25 @@ type rules struct {
 	claimants  map[int][]int // the reverse of old
 	orphans    []int
 	anyUnkeyed bool // some row has no certain key
-	// Each of these steps does nothing new the second time. The key says whether
-	// the row or the orphan that caused it has a Ref.
-	orphansKept, createsWait map[bool]bool
+	// Each of these steps does nothing new the second time.
+	orphansKept, createsWait byRef[bool]
+}
+
+// byRef has one value for rows or orphans that have a Ref, and one for the others.
+type byRef[V any] struct{ with, without V }
+
+func (b *byRef[V]) of(ref string) *V {
+	if ref == "" {
+		return &b.without
+	}
+	return &b.with
 }
 
 // applyRules decides which changes wait. owner finds the row with a Ref.
 func applyRules(rows []rowFacts, records []recordFacts, owner func(ref string) int) ruling {
 	r := rules{
-		ruling: ruling{waiting: map[int]*fault.Problem{}, kept: map[int]*fault.Problem{}, old: map[int][]int{}},
-		rows:   rows, records: records, claimants: map[int][]int{}, orphansKept: map[bool]bool{}, createsWait: map[bool]bool{},
+		ruling: ruling{waiting: map[int]*Cause{}, kept: map[int]*Cause{}, old: map[int][]int{}},
+		rows:   rows, records: records, claimants: map[int][]int{},
 	}
 	r.findOwners(owner)
 	var stopped []int
@@ -88,9 +96,9 @@ func applyRules(rows []rowFacts, records []recordFacts, owner func(ref string) i
 	for _, j := range stopped {
 		switch row := &rows[j]; {
 		case row.status == unkeyed:
-			r.keepOrphans(false, row.cause)
+			r.keepOrphans("", row.cause)
 		case row.status != later && !r.hasRecord(j) && !r.anyUnkeyed:
-			r.keepOrphans(row.ref != "", row.cause)
+			r.keepOrphans(row.ref, row.cause)
 		}
 	}
 	return r.ruling
@@ -117,7 +125,8 @@ func (r *rules) findOwners(owner func(ref string) int) {
 			claim(j, i)
 		}
 		if record.isOrphan() {
-			if r.orphans = append(r.orphans, i); j == none && r.claimants[i] == nil {
+			r.orphans = append(r.orphans, i)
+			if j == none && r.claimants[i] == nil {
 				r.unowned = append(r.unowned, i)
 			}
 		}
@@ -153,19 +162,20 @@ func (r *rules) keepOwn(j int) {
 }
 
 // keepOrphans applies rule 2 to a row, or rule 3 as if to a row with no Ref.
-func (r *rules) keepOrphans(hasRef bool, cause *fault.Problem) {
-	if r.orphansKept[hasRef] {
+func (r *rules) keepOrphans(rowRef string, cause *Cause) {
+	done := r.orphansKept.of(rowRef)
+	if *done {
 		return
 	}
-	r.orphansKept[hasRef] = true
+	*done = true
 	orphans := slices.DeleteFunc(slices.Clone(r.orphans), func(i int) bool {
-		return r.kept[i] != nil || r.records[i].cause != nil || hasRef && r.records[i].ref != ""
+		return r.kept[i] != nil || r.records[i].cause != nil || rowRef != "" && r.records[i].ref != ""
 	})
 	for _, i := range orphans {
 		r.kept[i] = cause
 	}
 	if !r.anyUnkeyed {
-		r.doubted += len(orphans)
+		r.doubted = append(r.doubted, orphans...)
 	}
 	for _, i := range orphans {
 		r.delayRowsOf(i)
@@ -173,7 +183,7 @@ func (r *rules) keepOrphans(hasRef bool, cause *fault.Problem) {
 }
 
 // keep leaves a record as it is.
-func (r *rules) keep(i int, cause *fault.Problem) {
+func (r *rules) keep(i int, cause *Cause) {
 	if r.kept[i] == nil {
 		r.kept[i] = cause
 		r.delayRowsOf(i)
@@ -189,11 +199,11 @@ func (r *rules) delayRowsOf(i int) {
 	for _, j := range r.claimants[i] {
 		r.delay(j, cause)
 	}
-	hasRef := record.ref != ""
-	if _, unowned := slices.BinarySearch(r.unowned, i); !unowned || r.createsWait[hasRef] {
+	done := r.createsWait.of(record.ref)
+	if _, unowned := slices.BinarySearch(r.unowned, i); !unowned || *done {
 		return
 	}
-	r.createsWait[hasRef] = true
+	*done = true
 	for j := range r.rows {
 		if row := &r.rows[j]; row.action == payload.ActionCreate && r.old[j] == nil && mayOwn(row.ref, record.ref) {
 			r.delay(j, cause)
@@ -202,12 +212,13 @@ func (r *rules) delayRowsOf(i int) {
 }
 
 // delay makes a row's change wait, if it has one.
-func (r *rules) delay(j int, cause *fault.Problem) {
+func (r *rules) delay(j int, cause *Cause) {
 	if r.rows[j].action == "" || r.waiting[j] != nil {
 		return
 	}
 	r.waiting[j] = cause
-	if r.keepOwn(j); !r.hasRecord(j) {
-		r.keepOrphans(r.rows[j].ref != "", cause)
+	r.keepOwn(j)
+	if !r.hasRecord(j) {
+		r.keepOrphans(r.rows[j].ref, cause)
 	}
 }

@@ -1,123 +1,122 @@
 // Package planner compares the ERP's rows of one entity with the records that the
 // court has accepted, and works out the changes to send. Job and Reporter share it.
 //
-// It reads no store and no clock. The steps are [Planner.Screen] for the rows,
-// [Planner.Replay] for the journal and [Planner.Compare] for both. No step changes
-// its input, so Compare can run again after a refusal.
+// It uses no store and no clock. The steps are:
+//
+//  1. [NewTable] takes the rows, and [Table.Accept] the journal's entries.
+//  2. [Table.Diff] finds the change that each row and each record asks for.
+//  3. [Diff.Plan] applies the identity rules, given the changes that cannot go now.
+//
+// Only the first two need the entity's Go type, which they use through a [Codec].
 package planner
 
 import (
-	"cmp"
-	"fmt"
-	"slices"
 	"strings"
 	"time"
 
+	"github.com/shopspring/decimal"
+
 	"github.com/sagres-go/sagres/internal/fault"
+	"github.com/sagres-go/sagres/internal/journal"
 	"github.com/sagres-go/sagres/internal/wire"
 	"github.com/sagres-go/sagres/payload"
 )
 
-// Planner has the settings for one entity.
-type Planner[T payload.Element[T]] struct {
-	View      *wire.View[T]
+// Codec is what the planner needs of an entity whose elements have the type T.
+type Codec[T any] interface {
+	Kind() Kind
+	// Identity has the fields that tell records apart.
+	Identity() wire.Key[T]
+	// Key returns the key string of an element whose key is readable.
+	Key(*T) string
+	// Date returns the element's own day, if it has one.
+	Date(*T) payload.Date
+	// Amount returns the element's amount, or zero if the entity has none.
+	Amount(*T) decimal.Decimal
+	// Action returns the action of an element that Decode returned.
+	Action(*T) payload.Action
+
+	// Equal reports whether two elements have the same values, apart from their actions.
+	Equal(a, b *T) bool
+	// EqualOutsideKey is like Equal, and ignores the key too.
+	EqualOutsideKey(a, b *T) bool
+	// Update returns what a record must become to agree with its row, or nil if it
+	// does. The faults are about a change of day that cannot be sent.
+	Update(record *T, recordDay payload.Date, row *Row[T]) (*T, payload.Faults)
+
+	// Encode writes an element with that action.
+	Encode(*T, payload.Action) Encoded
+	// Decode returns the elements of a recorded payload.
+	Decode(*journal.Entry) ([]T, error)
+}
+
+// Encoded is an element as it is sent.
+type Encoded struct {
+	JSON    []byte
+	Layout  payload.Layout
+	LeftOut payload.Date   // its date, if the layout has no field for that
+	Faults  payload.Faults // what only writing it shows
+}
+
+// Kind is what is true of an entity in any call.
+type Kind struct {
+	Name      string
+	Custom    bool
+	Undated   bool     // its records have no day, and last across years
+	DateField string   // the JSON name of an element's own date, if it has one
+	KeyFields []string // JSON names
+	Optional  []int    // the positions of those that a key may lack
+	// Document has the first of KeyFields that name a document: a reversal's empenho,
+	// or the record itself if it is custom and has an amount.
+	Document []string
+	Rules    wire.RuleIDs
+}
+
+// KeyPrefix returns the first n parts of a key string, and whether it has that many.
+func KeyPrefix(key string, n int) (prefix string, ok bool) {
+	end := 0
+	for part := range strings.SplitSeq(key, wire.KeySeparator) {
+		end += len(part)
+		if n--; n == 0 {
+			return key[:end], true
+		}
+		end += len(wire.KeySeparator)
+	}
+	return "", false
+}
+
+// Mode says who plans.
+type Mode uint8
+
+// The modes.
+const (
+	ForJob      Mode = iota // changes have no envio, and so no day
+	ForReporter             // every change has the day of its envio
+)
+
+// Scope is what one call plans for.
+type Scope struct {
+	Mode      Mode
 	Settings  wire.Settings
 	Exercicio int
-	// Day is the day of a Reporter's run, which gives every change a day. It is
-	// zero for a Job.
-	Day payload.Date
-}
-
-// Row is daily.Row.
-type Row[T any] struct {
-	Ref     string
-	Day     payload.Date
-	Element T
-	Err     error
-}
-
-// Finding is daily.Finding.
-type Finding struct {
-	Entity string
-	Ref    string
-	payload.Fault
-}
-
-func (f Finding) String() string {
-	var about []string
-	if f.Entity != "" {
-		about = append(about, f.Entity)
-	}
-	if f.Ref != "" {
-		about = append(about, fmt.Sprintf("row %.64q", f.Ref))
-	}
-	if f.Key != "" {
-		about = append(about, "key "+f.Key)
-	}
-	return strings.TrimPrefix(fmt.Sprintf("%s: %s: %s", strings.Join(about, ", "), f.Severity, f.Fault), ": ")
-}
-
-// Settings applies the options and the Layout field of a Job or a Reporter, which
-// owner names.
-func Settings(owner string, layout payload.Layout, options []payload.Option) (wire.Settings, error) {
-	s := wire.Apply(wire.Settings{MaxBytes: wire.UsualMaxBytes}, options)
-	if layout != "" && s.Layout != "" && s.Layout != string(layout) {
-		return s, fmt.Errorf("sagres: %s.Layout is %.64q and %[1]s.Options has the layout %.64[3]q; give only one", owner, layout, s.Layout)
-	}
-	s.Layout, s.Policy.Notices = cmp.Or(string(layout), s.Layout), true
-	return s, nil
-}
-
-// View returns the entity in a layout, or in its default layout for "".
-func View[T payload.Element[T]](layout string) (*wire.View[T], error) {
-	var element T
-	view, p := wire.Open(element.Descriptor(), layout)
-	return view, asError(p.Faults())
+	Day       payload.Date // of a Reporter's run
+	Now       time.Time
 }
 
 // Faults returns a problem in its public form, with the severity that the settings give it.
-func Faults(s wire.Settings, at fault.Location, p *fault.Problem) payload.Faults {
-	report := fault.Report{Policy: s.Policy}
+func (s Scope) Faults(at fault.Location, p *fault.Problem) payload.Faults {
+	report := fault.Report{Policy: s.Settings.Policy}
 	report.Add(at, p)
-	return asFaults(report.Faults())
+	return Public(report.Faults())
 }
 
 // FarAhead reports whether a time in a journal can only come from a wrong clock.
 func FarAhead(t payload.Timestamp, now time.Time) bool { return t.Time().Sub(now) > 24*time.Hour }
 
 // CheckClock reports a journal whose last timestamp is far ahead of the clock.
-func CheckClock(s wire.Settings, last payload.Timestamp, now time.Time) payload.Faults {
+func (s Scope) CheckClock(last payload.Timestamp, now time.Time) payload.Faults {
 	if !FarAhead(last, now) {
 		return nil
 	}
-	return Faults(s, fault.Location{}, fault.ClockBehind(last.String(), payload.TimestampOf(now).String()))
-}
-
-func isError(f payload.Fault) bool { return f.Severity == payload.SeverityError }
-
-func hasError(faults payload.Faults) bool { return slices.ContainsFunc(faults, isError) }
-
-func (p Planner[T]) action(e *T) payload.Action { return payload.Action(*p.View.Action(e)) }
-
-// withAction returns a copy of e with that action.
-func (p Planner[T]) withAction(e *T, action payload.Action) *T {
-	e = new(*e)
-	*p.View.Action(e) = string(action)
-	return e
-}
-
-// date returns the text of e's own date, or "" if it has none.
-func (p Planner[T]) date(e *T) string {
-	if _, text := p.View.Day(e); text != nil {
-		return *text
-	}
-	return ""
-}
-
-// withDate returns a copy of e with that date. The entity must have one.
-func (p Planner[T]) withDate(e *T, date string) *T {
-	e = new(*e)
-	_, text := p.View.Day(e)
-	*text = date
-	return e
+	return s.Faults(fault.Location{}, fault.ClockBehind(last.String(), payload.TimestampOf(now).String()))
 }

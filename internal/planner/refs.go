@@ -44,7 +44,8 @@ func withNewRefs(rows []rowFacts, records []recordFacts, owner func(ref string) 
 			// The row may have moved here from a record with the same values. The two
 			// then change places, so that the former owner of this one still has one.
 			if hasOther && alike(row.record, other) {
-				if records[other].ref = old; old != "" {
+				records[other].ref = old
+				if old != "" {
 					moved[old] = other
 				}
 			}

@@ -106,20 +106,33 @@ func escapes(s string) (n int) {
 
 // Encode writes a payload that has passed its checks and measures size bytes.
 func (v *View[T]) Encode(timestamp string, elements []T, size int) []byte {
-	b := make([]byte, 0, size)
+	return appendPayload(make([]byte, 0, size), timestamp, len(elements), func(b []byte, i int) []byte { return v.AppendElement(b, &elements[i]) })
+}
+
+// Envelope returns the payload of elements that are already written.
+func Envelope(timestamp string, elements [][]byte) []byte {
+	size := EnvelopeSize
+	for _, e := range elements {
+		size += len(e) + len(",")
+	}
+	return appendPayload(make([]byte, 0, size), timestamp, len(elements), func(b []byte, i int) []byte { return append(b, elements[i]...) })
+}
+
+func appendPayload(b []byte, timestamp string, n int, appendElement func(b []byte, i int) []byte) []byte {
 	b = append(b, beforeTimestamp...)
 	b = append(b, timestamp...)
 	b = append(b, beforeElements...)
-	for i := range elements {
+	for i := range n {
 		if i > 0 {
 			b = append(b, ',')
 		}
-		b = v.appendElement(b, &elements[i])
+		b = appendElement(b, i)
 	}
 	return append(b, afterElements...)
 }
 
-func (v *View[T]) appendElement(b []byte, e *T) []byte {
+// AppendElement writes a valid element.
+func (v *View[T]) AppendElement(b []byte, e *T) []byte {
 	separator := byte('{')
 	for n := range v.columns {
 		c := &v.columns[n]

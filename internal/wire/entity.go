@@ -72,7 +72,8 @@ type View[T any] struct {
 
 	Key     Key[T] // as the layout writes it
 	FullKey Key[T] // as a key string has it
-	CoreKey Key[T] // the parts that every layout requires
+	// OptionalParts has the positions in FullKey of the parts that some layout does not require.
+	OptionalParts []int
 
 	layout   *Layout
 	layouts  []Layout
@@ -122,8 +123,8 @@ func Define[T any](e Entity[T]) Handle[T] {
 			if n < len(v.columns) {
 				v.Key, v.keySet = append(v.Key, all[n]), v.keySet|1<<n
 			}
-			if e.alwaysRequires(name) {
-				v.CoreKey = append(v.CoreKey, all[n])
+			if !e.alwaysRequires(name) {
+				v.OptionalParts = append(v.OptionalParts, len(v.FullKey)-1)
 			}
 		}
 		if n := slices.IndexFunc(all, func(c column[T]) bool { return c.Rule.Kind == Date }); n >= 0 {

@@ -9,6 +9,9 @@ import (
 // Key is the fields by which elements are told apart, in order.
 type Key[T any] []column[T]
 
+// WholeKey returns the key of elements that keep their key string in one field.
+func WholeKey[T any](text func(*T) *string) Key[T] { return Key[T]{{Field: Field[T]{Text: text}}} }
+
 // Readable reports whether the schema accepts every part of e's key.
 func (k Key[T]) Readable(e *T) bool {
 	for n := range k {
@@ -39,23 +42,17 @@ func (k Key[T]) Excerpt(e *T) string {
 
 // Set reverses [Key.String], and reports whether s is a key string.
 func (k Key[T]) Set(e *T, s string) bool {
-	if strings.Count(s, keySeparator) != len(k)-1 {
+	if isWhole := k[0].Name == ""; isWhole {
+		*k[0].Text(e) = s
+		return true
+	}
+	if strings.Count(s, KeySeparator) != len(k)-1 {
 		return false
 	}
 	for n := range k {
-		*k[n].Text(e), s, _ = strings.Cut(s, keySeparator)
+		*k[n].Text(e), s, _ = strings.Cut(s, KeySeparator)
 	}
 	return k.Readable(e)
-}
-
-// Agree reports whether a and b are alike in each part that both have.
-func (k Key[T]) Agree(a, b *T) bool {
-	for n := range k {
-		if x, y := *k[n].Text(a), *k[n].Text(b); x != y && x != "" && y != "" {
-			return false
-		}
-	}
-	return true
 }
 
 // Sort orders elements by k.

@@ -7,8 +7,8 @@ import (
 	"github.com/sagres-go/sagres/internal/scalar"
 )
 
-// keySeparator joins the parts of a key string. No valid part contains it.
-const keySeparator = "/"
+// KeySeparator joins the parts of a key string. No valid part contains it.
+const KeySeparator = "/"
 
 // KeyPart is one field of a key struct.
 type KeyPart struct {
@@ -22,7 +22,7 @@ type KeyPart struct {
 type KeyParts []KeyPart
 
 // JoinKey returns the string of a key with these parts.
-func JoinKey(parts ...string) string { return strings.Join(parts, keySeparator) }
+func JoinKey(parts ...string) string { return strings.Join(parts, KeySeparator) }
 
 // Check reports the parts that [KeyParts.Parse] would refuse.
 func (k KeyParts) Check() []fault.Fault {
@@ -37,7 +37,7 @@ func (k KeyParts) Check() []fault.Fault {
 
 // Parse fills the parts from a key string. It normalises nothing, so that each key has one string.
 func (k KeyParts) Parse(s string) []fault.Fault {
-	texts := strings.SplitN(s, keySeparator, len(k)+1)
+	texts := strings.SplitN(s, KeySeparator, len(k)+1)
 	if len(texts) != len(k) {
 		return fault.KeyParts(s, len(k)).Faults()
 	}

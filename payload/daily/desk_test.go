@@ -80,12 +80,16 @@ func elementsIn(out daily.Outgoing) []element {
 
 // outline gives each envio as its day of the month, its changes and, unless it was
 // accepted, its status: "5: DELETE 2, CREATE 7 (refused)". A change of another
-// entity than Estorno Empenho has that entity's last word.
+// entity than Estorno Empenho has that entity's last word, or its name if it is custom.
 func outline(envios []daily.Envio) (lines []string) {
 	for _, e := range envios {
 		var changes []string
 		for _, out := range e.Payloads {
 			for i, element := range elementsIn(out) {
+				if out.Layout == "" {
+					changes = append(changes, fmt.Sprint(element.Action, " ", out.Entity, " ", shortKey(out.Keys[i])))
+					continue
+				}
 				parts, kind := strings.Split(out.Keys[i], "/"), out.Entity[strings.LastIndex(out.Entity, "-")+1:]+" "
 				number := parts[len(parts)-1]
 				if kind == "bancaria " {
@@ -149,4 +153,9 @@ func (d *desk) onSubmit(f func(context.Context, daily.Envio) (string, error)) {
 
 func (d *desk) onVerdict(f func(context.Context, daily.Envio) (daily.Verdict, error)) {
 	d.Court = hooked{Court: d.court, verdict: f}
+}
+
+// shortKey gives 02002/0000001/0000002 as 1/2.
+func shortKey(key string) string {
+	return strings.NewReplacer("02002/", "", "000000", "").Replace(key)
 }

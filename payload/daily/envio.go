@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/sagres-go/sagres/internal/journal"
-	"github.com/sagres-go/sagres/internal/reporter"
 	"github.com/sagres-go/sagres/payload"
 )
 
@@ -15,9 +14,9 @@ import (
 // [github.com/sagres-go/sagres/payload/daily/dailytest.Court].
 type Court interface {
 	// Submit hands over the envio's payloads, in order, and asks the court to
-	// validate it. Add the ERP's other entities of that day here, such as the
-	// empenhos, unless the court has them: that is, unless an envio in e.Earlier was
-	// accepted, or the day was reported before this Reporter was started.
+	// validate it. Give the ERP's other entities to the run as [Custom] ones, so that they
+	// are among the payloads. If e.DayAccepted is set, the court already has the day,
+	// and this envio corrects it.
 	//
 	// Submit must stop when ctx ends, and must not retry a request that may have
 	// arrived. Wrap [ErrRefused] only if the court surely took nothing. After any
@@ -27,7 +26,7 @@ type Court interface {
 	// Verdict asks what happened to the envio, and may wait for the answer.
 	// e.Protocol is empty if Submit gave none. If you then find the envio by its
 	// day, do not answer with the verdict of an earlier one: one in e.Earlier, or one
-	// from before this Reporter was started.
+	// from before this Reporter was started. After any error the envio is still pending.
 	//
 	// NotReceived counts only if Submit had returned nil, or [Reporter.Timeout] had
 	// passed, before this call. Until then the envio may still arrive.
@@ -43,6 +42,9 @@ type Envio struct {
 	UnidadeGestora string `json:"unidadeGestora"`
 	// Day is the day that it reports, the competência.
 	Day payload.Date `json:"day"`
+	// DayAccepted says that the court had this day, or a later one, before this envio: by
+	// another envio, a start, a restate or a [Job].
+	DayAccepted bool `json:"dayAccepted,omitempty"`
 	// Payloads are in sending order. A day with no changes has none.
 	Payloads []Outgoing `json:"payloads,omitempty"`
 	// Sent is when it was recorded, just before Submit. It is zero in a plan.
@@ -51,12 +53,14 @@ type Envio struct {
 	Protocol string `json:"protocol,omitempty"`
 	// Verdict has the status Awaiting until the court decides.
 	Verdict Verdict `json:"verdict"`
-	// Earlier has the earlier envios of the same day, without their payloads.
+	// Earlier has the earlier envios of the same day, without their payloads. Envios of one
+	// day may share this slice, so do not change it.
 	Earlier []Envio `json:"earlier,omitempty"`
 }
 
 // Verdict is the court's answer about an envio. The journal keeps its text with any
-// bytes, up to 1 MiB in all. Past that, each text is cut and says so.
+// bytes, up to 1 MiB in all. Past that, it cuts a text or drops the last Records, and
+// says so. Every change that they named is still held.
 type Verdict struct {
 	Status Status `json:"status"`
 	// Protocol is for an envio whose Submit returned none.
@@ -64,7 +68,7 @@ type Verdict struct {
 	// Reason is what the court said about the whole envio.
 	Reason string `json:"reason,omitempty"`
 	// Records are the changes that a refusal names. They are held, and the day is
-	// sent again without them.
+	// sent again without them. With Accepted, each is a warning in the run's findings.
 	Records []Refusal `json:"records,omitempty"`
 }
 
@@ -90,17 +94,22 @@ const (
 	NotReceived               // it never reached the court
 )
 
+// statusEvents has the journal's event for each status, which is also its name. No entry has the first.
+var statusEvents = []journal.Event{Awaiting: "awaiting", Accepted: journal.Accepted, Refused: journal.Refused, NotReceived: journal.NotReceived}
+
+func (s Status) isKnown() bool { return s >= 0 && int(s) < len(statusEvents) }
+
 // String returns awaiting, accepted, refused or not-received.
 func (s Status) String() string {
-	if !reporter.Status(s).Known() {
+	if !s.isKnown() {
 		return fmt.Sprintf("Status(%d)", int(s))
 	}
-	return string(reporter.StatusEvents[s])
+	return string(statusEvents[s])
 }
 
 // MarshalText returns s's string, unless s is unknown.
 func (s Status) MarshalText() ([]byte, error) {
-	if !reporter.Status(s).Known() {
+	if !s.isKnown() {
 		return nil, fmt.Errorf("sagres: the status %d is unknown", int(s))
 	}
 	return []byte(s.String()), nil
@@ -108,9 +117,9 @@ func (s Status) MarshalText() ([]byte, error) {
 
 // UnmarshalText reverses [Status.MarshalText].
 func (s *Status) UnmarshalText(text []byte) error {
-	i := slices.Index(reporter.StatusEvents, journal.Event(text))
+	i := slices.Index(statusEvents, journal.Event(text))
 	if i < 0 {
-		return fmt.Errorf("sagres: the status %.64q is not one of %s", text, reporter.StatusEvents)
+		return fmt.Errorf("sagres: the status %.64q is not one of %s", text, statusEvents)
 	}
 	*s = Status(i)
 	return nil

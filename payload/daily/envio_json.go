@@ -22,6 +22,7 @@ type (
 		Day            payload.Date      `json:"day"`
 		Timestamp      payload.Timestamp `json:"timestamp"`
 		Keys           []string          `json:"keys"`
+		Refs           []string          `json:"refs"`
 		Body           string            `json:"body"`
 	}
 )
@@ -29,7 +30,7 @@ type (
 // MarshalJSON writes each payload's body as a string, which is readable and exact.
 func (e Envio) MarshalJSON() ([]byte, error) {
 	return json.Marshal(envioJSON{envioFields(e), convert(e.Payloads, func(o Outgoing) outgoingJSON {
-		return outgoingJSON{o.Entity, o.UnidadeGestora, o.Exercicio, o.Layout, o.Day, o.Timestamp, o.Keys, string(o.Body)}
+		return outgoingJSON{o.Entity, o.UnidadeGestora, o.Exercicio, o.Layout, o.Day, o.Timestamp, o.Keys, o.Refs, string(o.Body)}
 	})})
 }
 
@@ -41,7 +42,7 @@ func (e *Envio) UnmarshalJSON(data []byte) error {
 	}
 	*e = Envio(read.envioFields)
 	e.Payloads = convert(read.Payloads, func(o outgoingJSON) Outgoing {
-		return Outgoing{o.Entity, o.UnidadeGestora, o.Exercicio, o.Layout, o.Day, o.Timestamp, []byte(o.Body), o.Keys}
+		return Outgoing{o.Entity, o.UnidadeGestora, o.Exercicio, o.Layout, o.Day, o.Timestamp, []byte(o.Body), o.Keys, o.Refs}
 	})
 	return nil
 }

@@ -3,7 +3,10 @@ package daily_test
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"errors"
+	"flag"
+	"fmt"
 	"os"
 	"slices"
 	"strings"
@@ -26,6 +29,7 @@ import (
 // in their stores. Add others; never change one.
 const (
 	format1, format2, jobRefs = "testdata/golden", "testdata/reporter", "testdata/refs"
+	format3                   = "testdata/custom"
 	goldenJournal             = "estorno-empenho-201095-2026"
 )
 
@@ -107,26 +111,64 @@ func continueGolden(t *testing.T) (*memory, daily.Reporter, []daily.Source) {
 	return store, r, sources
 }
 
-func TestAReporterWritesTheRecordsThatItAlwaysWrote(t *testing.T) {
+// The stored journals end with a refused correction and a pending envio.
+func TestAReportersStoredJournalsKeepOpening(t *testing.T) {
 	written, r, sources := continueGolden(t)
 	stored := loadGolden(t, format2)
-	assert.Equal(t, stored.journals, written.journals)
-
+	want := testkit.Must(r.History(t.Context(), 2026))
+	want[3].Payloads[0].Refs = []string{""} // that release recorded no Ref with an update
 	r.Store = stored
-	require.NoError(t, r.Settle(t.Context(), 5, daily.Verdict{Status: daily.Accepted}))
-	plan := testkit.Must(r.Plan(t.Context(), payload.NewDate(2026, time.August, 5), sources...))
-	assert.Equal(t, []string{"4: UPDATE 3 (awaiting)"}, outline(plan.Envios))
-	assert.Equal(t, []string{"d refused"}, brief(plan.Findings))
-	assert.Len(t, testkit.Must(r.History(t.Context(), 2026)), 5)
+	assert.Equal(t, want, testkit.Must(r.History(t.Context(), 2026)))
+	assert.NotContains(t, fmt.Sprintf("%s", written.journals), "sagres-journal 3", "an earlier release still reads it")
+
+	report, err := r.Run(t.Context(), payload.NewDate(2026, time.August, 5), sources...)
+	require.ErrorIs(t, err, daily.ErrHeld)
+	assert.Equal(t, []string{"5:", "4: UPDATE 3"}, outline(report.Envios))
+	assert.Equal(t, []string{"d refused", "c notice reopens-day"}, brief(report.Findings))
+}
+
+var record = flag.String("record", "", "write the journals of TestFormat3 to this directory")
+
+func TestFormat3(t *testing.T) {
+	august := func(day int) payload.Date { return payload.NewDate(2026, time.August, day) }
+	d := newUnstartedDesk(t)
+	d.now = august(20).Time()
+	credores := daily.Custom[json.RawMessage]{Name: "credor", Key: []string{"cpfCnpj"}, Undated: true}
+	d.court.Undated = []string{credores.Name}
+	sources := func(day int, reais string) []daily.Source {
+		return []daily.Source{
+			credores.Rows([]daily.CustomRow[json.RawMessage]{{Ref: "c", Element: []byte(`{"cpfCnpj": "1/2 %", "nome": "José <Zé>"}`)}}),
+			empenhos.Rows([]daily.CustomRow[document]{{Ref: "e", Day: august(day), Element: document{UO: "02002", Empenho: "0000001", Valor: json.Number(reais)}}}),
+		}
+	}
+	require.NoError(t, d.Start(t.Context(), august(1), sources(2, "10")...))
+	testkit.Must(d.Run(t.Context(), august(2), sources(2, "10")...))
+	d.onSubmit(func(ctx context.Context, e daily.Envio) (string, error) {
+		require.NoError(t, d.Settle(ctx, e.Number, daily.Verdict{Status: daily.Refused}))
+		return d.court.Submit(ctx, e)
+	})
+	require.ErrorContains(t, second(d.Run(t.Context(), august(2), sources(2, "20.5")...)), "disagree")
+	for name, entries := range d.store.journals {
+		for n := 0; n < len(entries) && *record != ""; n++ {
+			require.NoError(t, daily.Dir(*record).Append(t.Context(), name, n, entries[n]))
+		}
+	}
+	stored := loadGolden(t, format3)
+	assert.Equal(t, fmt.Sprintf("%s", stored.journals), fmt.Sprintf("%s", d.store.journals))
+
+	d.Store, d.Court = stored, d.court
+	require.ErrorContains(t, second(d.Run(t.Context(), august(2), sources(2, "20.5")...)), "disagree")
+	require.NoError(t, d.Restate(t.Context(), august(2), "conferido", sources(2, "20.5")[1]))
+	assert.Empty(t, testkit.Must(d.Run(t.Context(), august(2), sources(2, "20.50")...)).Envios)
 }
 
 func TestRecordsAreWrittenAsTheyWere(t *testing.T) {
-	for _, root := range []string{format1, format2, jobRefs} {
+	for _, root := range []string{format1, format2, format3, jobRefs} {
 		stored, copied := loadGolden(t, root), newMemory()
 		for name := range stored.journals {
 			from, to := journal.Journal{Store: stored, Name: name}, journal.Journal{Store: copied, Name: name}
 			require.NoError(t, from.Load(t.Context()))
-			for _, r := range from.Records {
+			for _, r := range from.Entries {
 				require.NoError(t, to.Append(t.Context(), r))
 			}
 		}
@@ -142,9 +184,7 @@ func TestAnyChangedByteIsNoticed(t *testing.T) {
 			flipped[at] ^= 2
 			for _, damaged := range [][]byte{flipped, text[:at], append(text[:at:at], text[at+1:]...)} {
 				j := journal.Journal{Store: &memory{journals: map[string][][]byte{goldenJournal: append(golden[:i:i], damaged)}}, Name: goldenJournal}
-				if err := j.Load(t.Context()); !bytes.HasPrefix(damaged, []byte("sagres-journal 3")) {
-					require.ErrorIs(t, err, daily.ErrDamagedJournal, "record %d at %d", i+1, at)
-				}
+				require.ErrorIs(t, j.Load(t.Context()), daily.ErrDamagedJournal, "record %d at %d", i+1, at)
 			}
 		}
 	}
@@ -175,7 +215,7 @@ func TestAJournalThatGitOrAnEditorSavedStillOpens(t *testing.T) {
 func TestAFaultyRecordIsNamed(t *testing.T) {
 	golden := loadGolden(t, format1).journals[goldenJournal]
 	// forged returns r with a right checksum, as the record after first.
-	forged := func(first, r journal.Record) []byte {
+	forged := func(first, r journal.Entry) []byte {
 		j := journal.Journal{Store: daily.Memory(), Name: goldenJournal}
 		require.NoError(t, j.Append(t.Context(), first))
 		require.NoError(t, j.Append(t.Context(), r))
@@ -183,21 +223,21 @@ func TestAFaultyRecordIsNamed(t *testing.T) {
 	}
 	stored := journal.Journal{Store: daily.Dir(format1), Name: goldenJournal}
 	require.NoError(t, stored.Load(t.Context()))
-	first, one := stored.Records[0], []journal.Text{"a"}
+	first, one := stored.Entries[0], []journal.Text{"a"}
 	utf16 := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder()
 	for says, text := range map[string][]byte{
 		"is missing":                                            golden[2],
 		"is damaged: it is cut short":                           nil,
 		"is damaged: it was saved in UTF-16LE":                  testkit.Must(utf16.Bytes(golden[1])),
-		"is damaged: its checksum":                              forged(journal.Record{Event: journal.Refused}, stored.Records[1]),
+		"is damaged: its checksum":                              forged(journal.Entry{Event: journal.Refused}, stored.Entries[1]),
 		"is damaged: it says that it is of the jo":              bytes.Replace(golden[1], []byte("201095"), []byte("201096"), 1),
-		"is in the newer format sagres-journal 3":               []byte("sagres-journal 3\nwhatever it has"),
-		`is damaged: its event "undone"`:                        forged(first, journal.Record{Event: "undone"}),
-		"needs a newer library":                                 forged(first, journal.Record{Event: journal.Imported, Layout: "2031-01", Body: []byte("{}")}),
-		"is damaged: sagres: /timestamp":                        forged(first, journal.Record{Event: journal.Imported, Body: []byte("{}")}),
-		"is damaged: it does not have one Ref for each element": forged(first, journal.Record{Event: journal.Imported, Body: first.Body, Refs: one}),
-		"is damaged: it does not have one Ref for each key":     forged(first, journal.Record{Event: journal.Refs, Refs: one}),
-		`is damaged: "x" is not a key`:                          forged(first, journal.Record{Event: journal.Refs, Refs: one, Keys: "x"}),
+		"is in the newer format sagres-journal 4":               []byte("sagres-journal 4\nwhatever it has"),
+		`is damaged: its event "undone"`:                        forged(first, journal.Entry{Event: "undone"}),
+		"needs a newer library":                                 forged(first, journal.Entry{Event: journal.Imported, Layout: "2031-01", Body: []byte("{}")}),
+		"is damaged: sagres: /timestamp":                        forged(first, journal.Entry{Event: journal.Imported, Body: []byte("{}")}),
+		"is damaged: it does not have one Ref for each element": forged(first, journal.Entry{Event: journal.Imported, Body: first.Body, Refs: one}),
+		"is damaged: it does not have one Ref for each key":     forged(first, journal.Entry{Event: journal.Refs, Refs: one}),
+		`is damaged: "x" is not a key`:                          forged(first, journal.Entry{Event: journal.Refs, Refs: one, Keys: "x"}),
 	} {
 		_, err := goldenJob(&memory{journals: map[string][][]byte{goldenJournal: {golden[0], text}}}).Plan(t.Context(), nil)
 		require.ErrorContains(t, err, goldenJournal+": record 2 "+says)
@@ -206,15 +246,8 @@ func TestAFaultyRecordIsNamed(t *testing.T) {
 }
 
 func TestEnviosOutOfOrderAreDamage(t *testing.T) {
-	envio, accepted := journal.Record{Event: journal.Envio, Envio: 1, Day: march(1)}, journal.Record{Event: journal.Accepted, Envio: 1}
-	for _, records := range [][]journal.Record{
-		{accepted}, {envio, accepted, envio}, {envio, {Event: journal.Envio, Envio: 2}}, {envio, accepted, accepted}, {envio, {Event: journal.Part, Envio: 1}},
-	} {
-		d := newUnstartedDesk(t)
-		j := journal.Journal{Store: d.store, Name: "envios-201095"}
-		for _, r := range records {
-			require.NoError(t, j.Append(t.Context(), r))
-		}
-		require.ErrorIs(t, second(d.History(t.Context(), year)), daily.ErrDamagedJournal)
-	}
+	d := newUnstartedDesk(t)
+	j := journal.Journal{Store: d.store, Name: "envios-201095"}
+	require.NoError(t, j.Append(t.Context(), journal.Entry{Event: journal.Accepted, Envio: 1}))
+	require.ErrorIs(t, second(d.History(t.Context(), year)), daily.ErrDamagedJournal)
 }

@@ -158,8 +158,8 @@ func TestOnlyChangedRefsAreWritten(t *testing.T) {
 
 	rows[0].Element.Motivo, rows[1].Ref = "outro", "renamed"
 	o.run(rows)
-	for _, ref := range []string{"first", "second", "third", "renamed"} {
-		assert.Equal(t, 1, strings.Count(written(), ref), ref)
+	for ref, times := range map[string]int{"first": 2, "second": 1, "third": 1, "renamed": 1} { // an update has its Ref again
+		assert.Equal(t, times, strings.Count(written(), ref), ref)
 	}
 	assert.Equal(t, []string{"renamed notice planned-delete"}, brief(o.plan([]row{rows[0], rows[2]}).Findings))
 }

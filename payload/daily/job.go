@@ -5,9 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/sagres-go/sagres/internal/journal"
 	"github.com/sagres-go/sagres/internal/planner"
+	"github.com/sagres-go/sagres/internal/typed"
 	"github.com/sagres-go/sagres/payload"
 )
 
@@ -41,40 +43,47 @@ type Job[T payload.Element[T]] struct {
 // jobCall holds a validated Job and its journal for one call.
 type jobCall[T payload.Element[T]] struct {
 	*journal.Journal
-	planner        planner.Planner[T]
+	scope          planner.Scope
+	codec          *typed.Codec[T]
 	unidadeGestora string
 }
 
 // validate refuses a job that is not filled in. It reads nothing.
 func (j Job[T]) validate() (*jobCall[T], error) {
-	settings, err := planner.Settings("Job", j.Layout, j.Options)
+	settings, err := settingsOf("Job", j.Layout, j.Options)
 	if err != nil {
 		return nil, err
 	}
-	view, err := planner.View[T](settings.Layout)
+	scope := planner.Scope{Mode: planner.ForJob, Settings: settings, Exercicio: j.Exercicio, Now: time.Now()}
+	codec, err := typed.New[T](scope)
 	if err != nil {
 		return nil, err
 	}
+	kind := codec.Kind()
 	code, err := journal.UnidadeGestora("Job.UnidadeGestora", j.UnidadeGestora)
 	switch {
 	case j.Store == nil:
 		return nil, errors.New("sagres: Job.Store is nil; the job needs a store for its journal, such as daily.Dir")
 	case err != nil:
 		return nil, err
-	case view.Reversal && (j.Exercicio < 1000 || j.Exercicio > 9999):
-		return nil, fmt.Errorf("sagres: Job.Exercicio is %d; %s needs its exercício, a year of four digits", j.Exercicio, view.Entity)
+	case !kind.Undated && (j.Exercicio < 1000 || j.Exercicio > 9999):
+		return nil, fmt.Errorf("sagres: Job.Exercicio is %d; %s needs its exercício, a year of four digits", j.Exercicio, kind.Name)
 	}
-	return &jobCall[T]{
-		&journal.Journal{Store: j.Store, Name: journal.Name(view.Entity, code, view.Reversal, j.Exercicio)},
-		planner.Planner[T]{View: view, Settings: settings, Exercicio: j.Exercicio}, code,
-	}, nil
+	return &jobCall[T]{&journal.Journal{Store: j.Store, Name: journal.Name(kind.Name, code, kind.Undated, j.Exercicio)}, scope, codec, code}, nil
+}
+
+// table returns some rows beside the records that the court has accepted.
+func (c *jobCall[T]) table(rows []Row[T]) (*planner.Table[T], error) {
+	table := tableOf(c.codec, rows)
+	accepted, _ := c.JobEntries()
+	return table, table.Accept(accepted)
 }
 
 func (c *jobCall[T]) load(ctx context.Context) error {
 	if err := c.Load(ctx); err != nil {
 		return c.Errorf("%w", err)
 	}
-	if slices.ContainsFunc(c.Records, func(r journal.Record) bool { return r.Event == journal.Part }) {
+	if slices.ContainsFunc(c.Entries, func(r journal.Entry) bool { return r.Event == journal.Part }) {
 		return c.Errorf("a Reporter has written to this journal, so a Job could repeat its records; use the Reporter")
 	}
 	return nil
@@ -100,10 +109,9 @@ func (j Job[T]) State(ctx context.Context) ([]T, error) {
 	if err != nil {
 		return nil, err
 	}
-	accepted, _ := c.JobRecords()
-	records, err := c.planner.Replay(accepted, 0)
+	table, err := c.table(nil)
 	if err != nil {
 		return nil, err
 	}
-	return c.planner.State(records), nil
+	return c.codec.Values(table.After(nil)), nil
 }

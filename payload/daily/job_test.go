@@ -53,7 +53,7 @@ func TestEachScopeHasItsOwnJournal(t *testing.T) {
 	o.run(rows)
 	assert.Equal(t, daily.Outgoing{
 		Entity: "estorno-empenho", UnidadeGestora: "001095", Exercicio: 2026, Layout: payload.LayoutV1,
-		Timestamp: o.taken[0].Timestamp, Body: o.taken[0].Body, Keys: []string{firstKey},
+		Timestamp: o.taken[0].Timestamp, Body: o.taken[0].Body, Keys: []string{firstKey}, Refs: []string{"a"},
 	}, o.taken[0])
 
 	o.UnidadeGestora = "001095"

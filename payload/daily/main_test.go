@@ -200,3 +200,7 @@ func resto(n int, liquidacao string) estorno.PagamentoRestoBuilder {
 		NumeroLiquidacao(liquidacao).NumeroPagamento("1").NumeroEstorno(strconv.Itoa(n)).Data(march(1)).
 		Valor(decimal.New(10, 0)).Motivo("Devolução").DespesaLiquidada(true).UnidadeGestoraOrigem("201095")
 }
+
+func withCode(found []daily.Finding, code payload.Code) []daily.Finding {
+	return slices.DeleteFunc(slices.Clone(found), func(f daily.Finding) bool { return f.Code != code })
+}

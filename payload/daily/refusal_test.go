@@ -129,8 +129,10 @@ func TestADayThatWillNotReopenStopsNoLaterDay(t *testing.T) {
 		}
 		assert.Equal(t, []string{"2: UPDATE 2 (refused)", "3: UPDATE 3 (refused)", "4: CREATE 4", "2: UPDATE 2 (refused)"}, outline(d.court.Envios()[2:]))
 
-		d.sends(4, daily.ErrPending, changed)
 		if !bySettle {
+			for range 3 {
+				d.sends(4, daily.ErrPending, changed)
+			}
 			_, err := d.Run(t.Context(), march(4), daily.Rows(changed))
 			assert.True(t, errors.Is(err, daily.ErrRefused) && !errors.Is(err, daily.ErrPending), "a loop on ErrPending ends: %v", err)
 		}
@@ -155,7 +157,10 @@ func TestWhatWaitsForARefusedDayKeepsWaiting(t *testing.T) {
 	d.court.RefuseNext("competência encerrada")
 	report := d.run(6, daily.ErrRefused, daily.Rows(named("az", rowsOf(reversal(7, 6, 100).NumeroEmpenho("3"), reversal(8, 3, 100)))))
 	assert.Equal(t, []string{"2: DELETE 2", "5: DELETE 1 (refused)", "6:"}, outline(report.Envios))
-	assert.Equal(t, []string{"a notice change-waits", "z notice change-waits", "a notice change-waits", "b notice planned-delete"}, brief(report.Findings))
+	assert.Equal(t, []string{
+		"a notice change-waits", "z notice change-waits", "z notice reopens-day", "a notice change-waits", "a notice reopens-day",
+		"b notice planned-delete", "b notice reopens-day",
+	}, brief(report.Findings))
 }
 
 func TestARefusalIsCountedFromItsVerdict(t *testing.T) {

@@ -1,9 +1,10 @@
 package daily
 
 import (
-	"bytes"
 	"log/slog"
 	"strings"
+
+	"github.com/go-json-experiment/json"
 
 	"github.com/sagres-go/sagres/payload"
 )
@@ -14,8 +15,8 @@ type Report struct {
 	Envios []Envio `json:"envios"`
 	// Findings has every error, warning and notice, entity by entity.
 	Findings []Finding `json:"findings"`
-
-	held int
+	// Held counts the rows and the deletes that are held.
+	Held int `json:"held"`
 }
 
 // String returns a summary on one line, with the names and numbers of [Report.LogValue]:
@@ -31,14 +32,18 @@ func (r Report) String() string {
 func (r Report) LogValue() slog.Value {
 	verdicts, changes := map[string]int{}, map[payload.Action]int{}
 	for _, e := range r.Envios {
-		if status := e.Verdict.Status; status == Awaiting && e.Sent.IsZero() {
+		status := e.Verdict.Status
+		if status == Awaiting && e.Sent.IsZero() {
 			verdicts["planned"]++
-		} else if verdicts[status.String()]++; status == Refused || status == NotReceived {
+		} else {
+			verdicts[status.String()]++
+		}
+		if status == Refused || status == NotReceived {
 			continue
 		}
 		for _, out := range e.Payloads {
-			for _, action := range []payload.Action{payload.ActionCreate, payload.ActionUpdate, payload.ActionDelete} {
-				changes[action] += bytes.Count(out.Body, []byte(`"action":"`+action+`"`)) // a quote inside a value is escaped
+			for _, action := range actionsIn(out.Body) {
+				changes[action]++
 			}
 		}
 	}
@@ -49,5 +54,17 @@ func (r Report) LogValue() slog.Value {
 		}
 	}
 	return slog.GroupValue(append(attrs, slog.Int("creates", changes[payload.ActionCreate]), slog.Int("updates", changes[payload.ActionUpdate]),
-		slog.Int("deletes", changes[payload.ActionDelete]), slog.Int("held", r.held))...)
+		slog.Int("deletes", changes[payload.ActionDelete]), slog.Int("held", r.Held))...)
+}
+
+// actionsIn returns the action of each element of a payload.
+func actionsIn(body []byte) []payload.Action {
+	type element struct {
+		Action payload.Action `json:"action"`
+	}
+	var read struct {
+		Elements []element `json:"elementos"`
+	}
+	_ = json.Unmarshal(body, &read) // a body that the library did not write counts for nothing
+	return convert(read.Elements, func(e element) payload.Action { return e.Action })
 }

@@ -32,6 +32,7 @@ func TestAReportLogsAsASummaryAndReadsAsJSON(t *testing.T) {
 	var read daily.Report
 	require.NoError(t, json.Unmarshal(text, &read))
 	assert.Equal(t, report.Findings, read.Findings)
+	assert.Equal(t, report.String(), read.String())
 	assert.Equal(t, report.Envios[0].Payloads, read.Envios[0].Payloads)
 	assert.Equal(t, text, testkit.Must(json.Marshal(read)))
 }

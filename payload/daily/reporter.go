@@ -4,7 +4,6 @@ import (
 	"context"
 	"time"
 
-	"github.com/sagres-go/sagres/internal/reporter"
 	"github.com/sagres-go/sagres/payload"
 )
 
@@ -34,17 +33,16 @@ type Reporter struct {
 	// usually with estorno.Chain or estorno.CheckBalances. See [Standing].
 	//
 	// A fault with [payload.CodeBalanceExceeded] or [payload.CodeUnknownDocument],
-	// wrapped or joined in any way, holds the changes under the empenho or extra
-	// document that its Key names, in every entity. If there are none, it is only a
-	// warning. Any other error stops the run. Check is called again after each
-	// hold and each refusal.
+	// wrapped or joined in any way, holds the changes of the empenho or other top
+	// document that its Key names, and of all under it. If there are none, it is only a
+	// warning. Any other error stops the run. One run may call Check many times.
 	Check func(State) error
 
 	// MaxDeletes is how many records of one entity a run may delete. If it is zero,
 	// the limit is half of the entity's records, but at least 1 and at most 10. If
 	// it is negative, the limit is 0. So by default a query that loses 10 of 100
 	// rows deletes their records, each with a notice, and one that loses 11 gets
-	// [ErrTooManyDeletes].
+	// [ErrTooManyDeletes]. A delete that a failed envio has already carried does not count.
 	MaxDeletes int
 
 	// MaxUpdates is the same for updates, with [ErrTooManyUpdates]. If it is zero,
@@ -61,31 +59,13 @@ type Reporter struct {
 	Timeout time.Duration
 
 	// RetryAfter is how long a change that the court named in a refusal is held,
-	// unless its row changes first. The default is 12 hours.
+	// unless its row changes first. It is also the longest pause before an envio that
+	// keeps failing is sent again. The default is 12 hours.
 	RetryAfter time.Duration
 
 	// Now, if set, replaces [time.Now].
 	Now func() time.Time
 }
-
-// Source is the rows of one entity. [Rows] makes one.
-type Source struct{ source reporter.Source }
-
-// Rows returns the source of an entity. Give it every current row of the unidade
-// gestora and, for a reversal, of the year: not only today's, and the faulty ones
-// too. A record that has no row is deleted.
-func Rows[T payload.Element[T]](rows []Row[T]) Source {
-	return Source{reporter.Rows(len(rows), rowsAt(rows))}
-}
-
-// State is the records that [Reporter.Check] checks. It is valid during that call.
-type State struct{ state *reporter.State }
-
-// Standing returns the records of one entity that the court would have after the
-// run, ordered by key and with every action CREATE. For an entity that the run was
-// not given, they are what the court has now. If that cannot be read, Standing
-// returns nil and the run stops with the error.
-func Standing[T payload.Element[T]](s State) []T { return reporter.Standing[T](s.state) }
 
 // Run makes the court's records the same as the rows, through day. The year of day
 // is the exercício, and day may not be after today in Paraíba. Give a day that the ERP
@@ -95,33 +75,57 @@ func Standing[T payload.Element[T]](s State) []T { return reporter.Standing[T](s
 // Run first asks about an envio that has no verdict. It then sends one envio at a
 // time, oldest day first: one for each day with changes, and one for each day after
 // the last that the court accepted, even with no payload. A record's updates and its
-// delete go under the day that created it. Accounts go under day. A row of a later
-// day waits.
+// delete go under the day that created it. A row of a later day waits. Give the accounts
+// to every run: a new one goes with the first day that the court does not have.
+//
+// An envio that failed and is unchanged goes after the others, and after three failures
+// it pauses. So Run may be called as often as you like. [The daily run] has the exact rules.
 //
 // Run returns nil only if the court has accepted everything and no row is held.
-// Otherwise its error says what to do, and may wrap:
+// Otherwise its error says what to do, and may wrap more than one of:
 //
-//   - [ErrPending]: an envio has no verdict yet. Call Run again later.
+//   - [ErrPending]: an envio has no verdict yet, or a new day did not arrive and is in
+//     a pause. Call Run again later.
 //   - [ErrHeld]: all else was accepted. The findings say which rows to fix.
-//   - [ErrRefused]: the court refused an envio and named none of its changes. The
-//     next run tries that day again. Later days wait, unless the court had accepted
-//     that day or a later one before.
+//   - [ErrRefused]: the court refused an envio and named none of its changes. A later
+//     run tries that day again. Later days wait, unless the court had accepted that
+//     day or a later one before.
 //   - [ErrNotStarted], [ErrTooManyDeletes] or [ErrTooManyUpdates]: nothing new was sent.
 //
-// It also sends nothing while a day of an earlier year is not accepted. With any
-// error but a wrong argument, the report has the rows' findings.
+// It also sends nothing while a day of an earlier year is not accepted, or after the court
+// has contradicted a recorded verdict, until [Reporter.Restate]. With any error but a
+// wrong argument, the report has the rows' findings.
+//
+// [The daily run]: https://github.com/sagres-go/sagres/blob/main/docs/daily-run.md#what-is-sent-next
 func (r Reporter) Run(ctx context.Context, day payload.Date, sources ...Source) (Report, error) {
-	report, err := r.engine().Run(ctx, day, sourcesOf(sources))
-	return asReport(report), err
+	c, err := r.beginDay(day, sources)
+	if err != nil {
+		return Report{}, err
+	}
+	out := c.newOutcome()
+	err = c.run(ctx, out)
+	if err = both(err, c.checkFailures(out)); err != nil {
+		return out.report(), err
+	}
+	if held := checkHeld(out.decision.Plans...); held != nil {
+		return out.report(), c.errorf("%w", held)
+	}
+	return out.report(), nil
 }
 
 // Plan returns the envios that [Reporter.Run] would send if the court accepted each.
 // It records and sends nothing, and fails with [ErrPending] while an envio has no
 // verdict. A held row is only a finding. With [ErrTooManyDeletes] or
-// [ErrTooManyUpdates], the report still has the envios.
+// [ErrTooManyUpdates], the report still has the envios. After a failure, their order
+// may differ from Run's, and an envio that is in a pause is only a notice.
 func (r Reporter) Plan(ctx context.Context, day payload.Date, sources ...Source) (Report, error) {
-	report, err := r.engine().Plan(ctx, day, sourcesOf(sources))
-	return asReport(report), err
+	c, err := r.beginDay(day, sources)
+	if err != nil {
+		return Report{}, err
+	}
+	out := c.newOutcome()
+	err = c.preview(ctx, out)
+	return out.report(), err
 }
 
 // Start records that the court has accepted day, and has exactly these rows, apart
@@ -133,18 +137,29 @@ func (r Reporter) Plan(ctx context.Context, day payload.Date, sources ...Source)
 // error is also how a wrong store is noticed. A start lasts into later years, and
 // the records that a [Job] left in the same year or the year before count as one.
 //
-// Start is all or nothing. It fails if a row has an error or an entity is already started.
+// Start is all or nothing. It fails if a row has an error, an entity is already started,
+// or an envio has no verdict. To add an entity later, give it the day of
+// [Reporter.LastAccepted]: a later day is an error, since the others would skip it.
 func (r Reporter) Start(ctx context.Context, day payload.Date, sources ...Source) error {
-	return r.engine().Start(ctx, day, sourcesOf(sources))
+	c, err := r.beginDay(day, sources)
+	if err != nil {
+		return err
+	}
+	return c.start(ctx)
 }
 
 // Restate is like [Reporter.Start] for entities that are started. Use it when the
 // journal and the court differ, as after an old backup is restored or a wrong verdict
 // is recorded. It replaces what the journal says of these entities in the year of
 // day, and keeps the earlier envios and the reason. It fails with [ErrPending] while
-// an envio has no verdict.
+// an envio has no verdict. For a day after the last accepted one, it needs every
+// started entity.
 func (r Reporter) Restate(ctx context.Context, day payload.Date, reason string, sources ...Source) error {
-	return r.engine().Restate(ctx, day, reason, sourcesOf(sources))
+	c, err := r.beginDay(day, sources)
+	if err != nil {
+		return err
+	}
+	return c.restate(ctx, reason)
 }
 
 // Settle records a verdict that did not come from [Court.Verdict], such as one read
@@ -154,7 +169,11 @@ func (r Reporter) Restate(ctx context.Context, day payload.Date, reason string, 
 //
 // A verdict is final. Giving its status again does nothing; giving another is an error.
 func (r Reporter) Settle(ctx context.Context, number int, verdict Verdict) error {
-	return r.engine().Settle(ctx, number, verdict.internal())
+	c, err := r.begin()
+	if err != nil {
+		return err
+	}
+	return c.settle(ctx, number, verdict)
 }
 
 // History returns the envios of a year's days in the order they were sent, with
@@ -162,6 +181,26 @@ func (r Reporter) Settle(ctx context.Context, number int, verdict Verdict) error
 // entity's journal is damaged, it returns [ErrDamagedJournal] and still lists every
 // envio, without the payloads of those that it cannot read.
 func (r Reporter) History(ctx context.Context, year int) ([]Envio, error) {
-	envios, err := r.engine().History(ctx, year)
-	return convert(envios, asEnvio), err
+	c, err := r.begin()
+	if err != nil {
+		return nil, err
+	}
+	return c.history(ctx, year)
+}
+
+// LastAccepted returns the latest day that the court has accepted, by an envio, a start
+// or a restate. It reads only the journal of envios, so it is cheap enough for an alarm.
+// It fails with [ErrNotStarted] if that journal is empty.
+func (r Reporter) LastAccepted(ctx context.Context) (payload.Date, error) {
+	c, err := r.begin()
+	if err != nil {
+		return payload.Date{}, err
+	}
+	if err := c.journals.loadLog(ctx); err != nil {
+		return payload.Date{}, err
+	}
+	if c.journals.log.Accepted.IsZero() {
+		return payload.Date{}, c.errorf("%w: its journal of envios is empty; check the store, its prefix and the unidade gestora", ErrNotStarted)
+	}
+	return c.journals.log.Accepted, nil
 }

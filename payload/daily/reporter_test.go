@@ -29,7 +29,7 @@ func TestEachDayGetsOneEnvioWithAllItsEntities(t *testing.T) {
 	assert.Empty(t, d.court.Envios())
 
 	report := d.run(5, nil, sources...)
-	assert.Equal(t, []string{"2: CREATE 2, CREATE liquidacao 1", "3:", "4: CREATE 1", "5: CREATE bancaria 8"}, outline(report.Envios))
+	assert.Equal(t, []string{"2: CREATE 2, CREATE liquidacao 1, CREATE bancaria 8", "3:", "4: CREATE 1", "5:"}, outline(report.Envios))
 	assert.Equal(t, report.Envios, d.history())
 	assert.Empty(t, report.Findings)
 	for i, e := range report.Envios {
@@ -40,7 +40,7 @@ func TestEachDayGetsOneEnvioWithAllItsEntities(t *testing.T) {
 	out := report.Envios[0].Payloads[1]
 	assert.Equal(t, daily.Outgoing{
 		Entity: "estorno-liquidacao", UnidadeGestora: "201095", Exercicio: year, Layout: payload.Layout202607, Day: march(2),
-		Timestamp: out.Timestamp, Body: out.Body, Keys: []string{"02002/0000001/0000001/0000001"},
+		Timestamp: out.Timestamp, Body: out.Body, Keys: []string{"02002/0000001/0000001/0000001"}, Refs: []string{"a"},
 	}, out)
 
 	assert.Empty(t, d.run(5, nil, sources...).Envios)
@@ -63,7 +63,7 @@ func TestARecordKeepsTheDayThatCreatedIt(t *testing.T) {
 	d.run(3, nil, daily.Rows(on(2, rowsOf(liquidacao(1, 1, 10)))))
 	report := d.run(3, nil, daily.Rows(on(3, rowsOf(liquidacao(1, 1, 20)))))
 	assert.Equal(t, []string{"2: UPDATE liquidacao 1"}, outline(report.Envios))
-	assert.Equal(t, []string{"a notice date-not-sent"}, brief(report.Findings))
+	assert.Equal(t, []string{"a notice date-not-sent", "a notice reopens-day"}, brief(report.Findings))
 }
 
 func TestAReversalWithNoCertainDayIsHeld(t *testing.T) {
@@ -203,7 +203,7 @@ func TestTheLimitsOfARun(t *testing.T) {
 
 		report := d.run(5, daily.ErrTooManyDeletes, daily.Rows(rowsOf(conta(1))), daily.Rows(rows[11:]))
 		assert.Empty(t, report.Envios)
-		assert.Len(t, report.Findings, 11)
+		assert.Len(t, withCode(report.Findings, payload.CodePlannedDelete), 11)
 	}
 }
 

@@ -1,7 +1,9 @@
 package daily
 
 import (
-	"github.com/sagres-go/sagres/internal/planner"
+	"fmt"
+	"strings"
+
 	"github.com/sagres-go/sagres/payload"
 )
 
@@ -40,4 +42,16 @@ type Finding struct {
 }
 
 // String returns the entity, the row, its key and the fault on one line.
-func (f Finding) String() string { return planner.Finding(f).String() }
+func (f Finding) String() string {
+	var about []string
+	if f.Entity != "" {
+		about = append(about, f.Entity)
+	}
+	if f.Ref != "" {
+		about = append(about, fmt.Sprintf("row %.64q", f.Ref))
+	}
+	if f.Key != "" {
+		about = append(about, "key "+f.Key)
+	}
+	return strings.TrimPrefix(fmt.Sprintf("%s: %s: %s", strings.Join(about, ", "), f.Severity, f.Fault), ": ")
+}

@@ -76,7 +76,7 @@ func TestStartTakesTheRowsAsSent(t *testing.T) {
 	assert.Empty(t, d.history())
 	plan := testkit.Must(d.Plan(t.Context(), march(3), daily.Rows(rows), daily.Rows(liquidacoes[:0])))
 	assert.Equal(t, []string{"1: DELETE liquidacao 1 (awaiting)", "3: CREATE 3 (awaiting)"}, outline(plan.Envios))
-	assert.Equal(t, []string{"a notice planned-delete"}, brief(plan.Findings))
+	assert.Equal(t, []string{"a notice planned-delete", "a notice reopens-day"}, brief(plan.Findings))
 	assert.Equal(t, "envios=2 planned=2 creates=1 updates=0 deletes=1 held=0", plan.String())
 }
 
@@ -95,7 +95,7 @@ func TestRestateCorrectsARestoredBackup(t *testing.T) {
 			assert.Empty(t, d.sends(5, daily.ErrDamagedJournal, all))
 		}
 		d.now = d.now.Add(time.Hour)
-		require.NoError(t, d.Restate(t.Context(), march(4), "backup de 2/3", daily.Rows(all)))
+		require.NoError(t, d.Restate(t.Context(), march(4), "backup de 2/3", daily.Rows(all), daily.Rows(rowsOf(conta(8))), daily.Rows[estorno.Liquidacao](nil)))
 		assert.Equal(t, []string{"5: CREATE 5"}, outline(d.run(5, nil, daily.Rows(all), daily.Rows(rowsOf(conta(8)))).Envios))
 		envios, err := d.History(t.Context(), year)
 		assert.Equal(t, slices.Equal(restored, []string{empenhos}), errors.Is(err, daily.ErrDamagedJournal))

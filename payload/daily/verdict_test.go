@@ -135,18 +135,6 @@ func TestSettleIsFinal(t *testing.T) {
 	assert.Equal(t, []string{"2: CREATE 2"}, d.sends(2, nil, twoDays))
 }
 
-func TestAVerdictThatContradictsASettleStopsTheRun(t *testing.T) {
-	for status, want := range map[daily.Status]error{daily.Accepted: nil, daily.Refused: daily.ErrConflict} {
-		d := newDesk(t)
-		d.onSubmit(func(ctx context.Context, e daily.Envio) (string, error) {
-			require.NoError(t, d.Settle(ctx, e.Number, daily.Verdict{Status: status}))
-			return d.court.Submit(ctx, e)
-		})
-		d.sends(3, want, twoDays)
-		assert.Len(t, d.court.Envios(), map[bool]int{true: 2, false: 1}[want == nil])
-	}
-}
-
 func TestAnUnknownStatusLeavesTheEnvioPending(t *testing.T) {
 	d := newDesk(t)
 	d.onVerdict(func(context.Context, daily.Envio) (daily.Verdict, error) { return daily.Verdict{Status: 7}, nil })

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/sagres-go/sagres/internal/calendar"
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily"
 )
@@ -20,7 +21,10 @@ import (
 //     by default, or whose timestamp is not after the entity's last;
 //   - a CREATE of a key that exists, an UPDATE or DELETE of one that does not, and
 //     a key that is twice in one envio;
-//   - a change of a reversal under any day but its own.
+//   - a change of a dated record under any day but its own.
+//
+// It takes any [daily.Custom] entity, by the keys that come with its payloads. It knows no
+// schema for those, and no rule on parents or balances: give it such rules in Check.
 //
 // The methods whose names end in Next form a queue: each call applies to one
 // envio, in the order that they are submitted.
@@ -29,6 +33,16 @@ type Court struct {
 	// envio. An error refuses the envio, as the court's balance rules would. It
 	// must not call the Court's methods.
 	Check func([]Record) error
+
+	// Delay is how many times the court answers Awaiting about each envio before it decides.
+	Delay int
+
+	// NoReopen makes the court refuse an envio, naming none of its changes, if it has
+	// accepted that day or a later one, or if [daily.Envio.DayAccepted] is set.
+	NoReopen bool
+
+	// Undated has the names of the custom entities with [daily.Custom.Undated] set.
+	Undated []string
 
 	mu       sync.Mutex
 	unidades map[string]*unidade // by unidade gestora
@@ -81,6 +95,7 @@ func (c *Court) Submit(ctx context.Context, e daily.Envio) (protocol string, err
 	if len(c.next) > 0 {
 		r.accident, c.next = c.next[0], c.next[1:]
 	}
+	r.delay = max(r.delay, c.Delay)
 	if r.lost {
 		return "", errors.New("dailytest: the envio was lost on its way")
 	}
@@ -112,7 +127,8 @@ func (c *Court) Verdict(ctx context.Context, e daily.Envio) (daily.Verdict, erro
 		if r.UnidadeGestora != e.UnidadeGestora || r.Number != e.Number || r.Day != e.Day || !r.Sent.Equal(e.Sent) {
 			continue
 		}
-		if r.delay--; r.delay < 0 && r.Verdict.Status == daily.Awaiting {
+		r.delay--
+		if r.delay < 0 && r.Verdict.Status == daily.Awaiting {
 			c.decide(r)
 		}
 		v := clone(r.Envio).Verdict
@@ -125,10 +141,15 @@ func (c *Court) Verdict(ctx context.Context, e daily.Envio) (daily.Verdict, erro
 }
 
 func (c *Court) decide(r *received) {
-	if r.refusal != nil {
+	u := c.unidade(r.UnidadeGestora)
+	isNew := !r.DayAccepted && calendar.After(r.Day, u.accepted)
+	switch {
+	case r.refusal != nil:
 		r.Verdict = *r.refusal
-	} else {
-		r.Verdict = c.unidade(r.UnidadeGestora).judge(r.Day, r.Payloads, c.Check)
+	case c.NoReopen && !isNew:
+		r.Verdict = daily.Verdict{Status: daily.Refused, Reason: fmt.Sprintf("%s is closed", r.Day)}
+	default:
+		r.Verdict = c.judge(u, r.Day, r.Payloads)
 	}
 }
 
@@ -141,7 +162,7 @@ func (c *Court) Send(ctx context.Context, out daily.Outgoing) error {
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if v := c.unidade(out.UnidadeGestora).judge(payload.Date{}, []daily.Outgoing{out}, c.Check); v.Status != daily.Accepted {
+	if v := c.judge(c.unidade(out.UnidadeGestora), payload.Date{}, []daily.Outgoing{out}); v.Status != daily.Accepted {
 		return fmt.Errorf("dailytest: %w: %s", daily.ErrRefused, v.Reason)
 	}
 	return nil
@@ -184,7 +205,7 @@ func (c *Court) Envios() []daily.Envio {
 func clone(e daily.Envio) daily.Envio {
 	e.Payloads, e.Earlier, e.Verdict.Records = slices.Clone(e.Payloads), slices.Clone(e.Earlier), slices.Clone(e.Verdict.Records)
 	for i, out := range e.Payloads {
-		e.Payloads[i].Body, e.Payloads[i].Keys = slices.Clone(out.Body), slices.Clone(out.Keys)
+		e.Payloads[i].Body, e.Payloads[i].Keys, e.Payloads[i].Refs = slices.Clone(out.Body), slices.Clone(out.Keys), slices.Clone(out.Refs)
 	}
 	return e
 }

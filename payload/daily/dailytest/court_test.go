@@ -58,7 +58,7 @@ func TestTheCourtRefusesAnEnvioWhole(t *testing.T) {
 		"DELETE under 2026-03-02 of a record":  envio(2, 2, good, reversal(1, 1, remove)),
 		"CREATE under 2026-03-02 of a record":  envio(2, 2, good, reversal(2, 3, create)),
 		"its timestamp is not after":           envio(1, 2, good),
-		"no such entity":                       spoilt(func(o *daily.Outgoing) { o.Entity = "empenho" }),
+		"its Keys are not those":               spoilt(func(o *daily.Outgoing) { o.Entity = "empenho" }),
 		"is not the envio's":                   spoilt(func(o *daily.Outgoing) { o.Day = march(3) }),
 		"dataEstornoEmpenho":                   spoilt(func(o *daily.Outgoing) { o.Layout = payload.Layout202607 }),
 		"its body has the timestamp":           spoilt(func(o *daily.Outgoing) { o.Timestamp = payload.TimestampOf(time.Now().AddDate(9, 0, 0)) }),

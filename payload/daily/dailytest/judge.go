@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/sagres-go/sagres/internal/calendar"
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily"
 )
@@ -16,6 +17,7 @@ type unidade struct {
 	code       string
 	records    map[recordID]Record
 	timestamps map[string]payload.Timestamp // the last of each entity
+	accepted   payload.Date                 // the latest day
 }
 
 type recordID struct {
@@ -27,7 +29,7 @@ type recordID struct {
 func (r Record) id() recordID { return recordID{r.Entity, r.Exercicio, r.Key} }
 
 // judge applies the payloads of an envio, or none of them. day is zero for a Job's payload.
-func (u *unidade) judge(day payload.Date, payloads []daily.Outgoing, check func([]Record) error) daily.Verdict {
+func (c *Court) judge(u *unidade, day payload.Date, payloads []daily.Outgoing) daily.Verdict {
 	refused := func(format string, args ...any) daily.Verdict {
 		return daily.Verdict{Status: daily.Refused, Reason: fmt.Sprintf(format, args...)}
 	}
@@ -35,22 +37,24 @@ func (u *unidade) judge(day payload.Date, payloads []daily.Outgoing, check func(
 	maps.Copy(timestamps, u.timestamps)
 	var named []daily.Refusal
 	for _, out := range payloads {
-		e, read, err := u.read(day, out, timestamps[out.Entity])
+		e := c.entity(out.Entity)
+		read, err := u.read(e, day, out, timestamps[out.Entity])
 		if err != nil {
 			return refused("the payload of %.64q at %s: %v", out.Entity, out.Timestamp, err)
 		}
 		timestamps[out.Entity] = out.Timestamp
-		for _, c := range read {
-			old, exists := u.records[c.id()]
-			if _, twice := changes[c.id()]; twice || exists && c.action == payload.ActionCreate {
-				named = append(named, daily.Refusal{Entity: c.Entity, Key: c.Key, Rule: e.repeatedKeyRule(), Message: "the key is repeated"})
-			} else if message := c.fault(old, exists); message != "" {
-				named = append(named, daily.Refusal{Entity: c.Entity, Key: c.Key, Message: message})
+		for _, ch := range read {
+			old, exists := u.records[ch.id()]
+			if _, twice := changes[ch.id()]; twice || exists && ch.action == payload.ActionCreate {
+				named = append(named, daily.Refusal{Entity: ch.Entity, Key: ch.Key, Rule: e.repeatedKeyRule(), Message: "the key is repeated"})
+			} else if message := ch.fault(old, exists); message != "" {
+				named = append(named, daily.Refusal{Entity: ch.Entity, Key: ch.Key, Message: message})
 			}
-			if c.Day = cmp.Or(c.Day, c.date); c.Exercicio == 0 && exists {
-				c.Day = old.Day
+			ch.Day = cmp.Or(ch.Day, ch.date)
+			if ch.Exercicio == 0 && exists {
+				ch.Day = old.Day
 			}
-			changes[c.id()] = c
+			changes[ch.id()] = ch
 		}
 	}
 	if named != nil {
@@ -58,37 +62,46 @@ func (u *unidade) judge(day payload.Date, payloads []daily.Outgoing, check func(
 		v.Records = named
 		return v
 	}
-	if check != nil {
-		if err := check(slices.SortedFunc(slices.Values(u.after(changes)), compareRecords)); err != nil {
+	if c.Check != nil {
+		if err := c.Check(slices.SortedFunc(slices.Values(u.after(changes)), compareRecords)); err != nil {
 			return refused("%v", err)
 		}
 	}
-	for id, c := range changes {
-		if u.records[id] = c.Record; c.action == payload.ActionDelete {
+	for id, ch := range changes {
+		u.records[id] = ch.Record
+		if ch.action == payload.ActionDelete {
 			delete(u.records, id)
 		}
 	}
-	u.timestamps = timestamps
+	u.timestamps, u.accepted = timestamps, calendar.Latest(u.accepted, day)
 	return daily.Verdict{Status: daily.Accepted}
 }
 
-// read checks one payload as a whole, and returns its changes.
-func (u *unidade) read(day payload.Date, out daily.Outgoing, last payload.Timestamp) (entity, []change, error) {
-	i := slices.IndexFunc(entities, func(e entity) bool { return e.name() == out.Entity })
-	switch {
-	case i < 0:
-		return nil, nil, errors.New("there is no such entity")
-	case out.UnidadeGestora != u.code || !day.IsZero() && (out.Day != day || out.Exercicio != day.Time().Year()):
-		return nil, nil, errors.New("its unidade gestora, day or exercício is not the envio's")
-	case out.Timestamp.Compare(last) <= 0:
-		return nil, nil, fmt.Errorf("its timestamp is not after %q", last)
+// entity returns one of the library's entities, or else a custom one.
+func (c *Court) entity(name string) entity {
+	if i := slices.IndexFunc(entities, func(e entity) bool { return e.name() == name }); i >= 0 {
+		return entities[i]
 	}
-	changes, err := entities[i].read(out)
-	if err == nil && out.Keys != nil && !slices.EqualFunc(changes, out.Keys, func(c change, key string) bool { return c.Key == key }) {
-		err = errors.New("its Keys are not those of its body")
-	}
-	return entities[i], changes, err
+	return customEntity{name, slices.Contains(c.Undated, name)}
 }
+
+// read checks one payload as a whole, and returns its changes.
+func (u *unidade) read(e entity, day payload.Date, out daily.Outgoing, last payload.Timestamp) ([]change, error) {
+	isOfOtherDay := !day.IsZero() && (out.Day != day || out.Exercicio != day.Time().Year())
+	switch {
+	case out.UnidadeGestora != u.code || isOfOtherDay:
+		return nil, errors.New("its unidade gestora, day or exercício is not the envio's")
+	case out.Timestamp.Compare(last) <= 0:
+		return nil, fmt.Errorf("its timestamp is not after %q", last)
+	}
+	changes, err := e.read(out)
+	if err == nil && out.Keys != nil && !slices.EqualFunc(changes, out.Keys, func(c change, key string) bool { return c.Key == key }) {
+		err = errNotItsKeys
+	}
+	return changes, err
+}
+
+var errNotItsKeys = errors.New("its Keys are not those of its body")
 
 // fault says what is wrong with a change of the record old, or returns "".
 func (c change) fault(old Record, exists bool) string {

@@ -5,17 +5,17 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/sagres-go/sagres/internal/planner"
+	"github.com/sagres-go/sagres/internal/typed"
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily"
 )
 
-// Record is one record that a [Court] has. [Elements] returns its values.
+// Record is one record that a [Court] has. [Elements] and [Record.JSON] return its values.
 type Record struct {
 	UnidadeGestora string
 	// Entity is as in [daily.Outgoing].
 	Entity string
-	// Exercicio is zero for an account.
+	// Exercicio is zero for an account, and for an undated custom entity.
 	Exercicio int
 	// Key is the key string.
 	Key string
@@ -23,8 +23,12 @@ type Record struct {
 	// payload's day or else the record's date, and may be zero.
 	Day payload.Date
 
-	element any
+	element any // of one of the library's entities
+	json    string
 }
+
+// JSON returns the record's element as it was last sent, with the action CREATE.
+func (r Record) JSON() []byte { return []byte(r.json) }
 
 func compareRecords(a, b Record) int {
 	return cmp.Or(cmp.Compare(a.UnidadeGestora, b.UnidadeGestora), cmp.Compare(a.Entity, b.Entity),
@@ -61,12 +65,12 @@ type entity interface {
 type entityOf[T payload.Element[T]] struct{}
 
 func (entityOf[T]) name() string {
-	view, _ := planner.View[T]("")
+	view, _ := typed.View[T]("")
 	return view.Entity
 }
 
 func (entityOf[T]) repeatedKeyRule() string {
-	view, _ := planner.View[T]("")
+	view, _ := typed.View[T]("")
 	return view.RuleIDs.RepeatedKey
 }
 
@@ -80,7 +84,7 @@ func (entityOf[T]) read(out daily.Outgoing) ([]change, error) {
 	if p.Timestamp != out.Timestamp {
 		return nil, fmt.Errorf("its body has the timestamp %s", p.Timestamp)
 	}
-	view, _ := planner.View[T](string(out.Layout))
+	view, _ := typed.View[T](out.Layout)
 	changes := make([]change, len(p.Elementos))
 	for i := range p.Elementos {
 		element, c := &p.Elementos[i], &changes[i]
@@ -90,7 +94,7 @@ func (entityOf[T]) read(out daily.Outgoing) ([]change, error) {
 		} else if date != nil {
 			c.date, _ = payload.ParseDate(*date) // Unmarshal has checked it
 		}
-		c.Record = Record{out.UnidadeGestora, out.Entity, 0, view.FullKey.String(element), out.Day, *element}
+		c.Record = Record{out.UnidadeGestora, out.Entity, 0, view.FullKey.String(element), out.Day, *element, string(view.AppendElement(nil, element))}
 		if view.Reversal {
 			c.Exercicio = out.Exercicio
 		}

@@ -1,0 +1,159 @@
+package custom
+
+import (
+	"bytes"
+	"iter"
+	"slices"
+
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/sagres-go/sagres/payload"
+)
+
+// This file splits JSON that encoding/json or the library wrote, which is valid and
+// has no white space. Every run does that for every record, and a decoder would check
+// it all again. Other input gives wrong parts, but no panic.
+
+const actionField = "action"
+
+// members is the text between the braces of an object.
+type members []byte
+
+type member struct {
+	name  []byte // without quotes or escapes
+	value jsontext.Value
+	text  []byte // the name and the value, as they are written
+}
+
+func (all members) all() iter.Seq[member] {
+	return func(yield func(member) bool) {
+		for start := 0; start < len(all); {
+			colon := stringEnd(all, start)
+			if colon >= len(all) {
+				return
+			}
+			end := valueEnd(all, colon+1)
+			name := []byte(all[start+1 : colon-1])
+			if bytes.IndexByte(name, '\\') >= 0 {
+				name, _ = jsontext.AppendUnquote(nil, all[start:colon])
+			}
+			if !yield(member{name, jsontext.Value(all[colon+1 : end]), all[start:end]}) {
+				return
+			}
+			start = end + len(",")
+		}
+	}
+}
+
+// without returns a copy that lacks some members.
+func (all members) without(names ...string) members {
+	rest := make(members, 0, len(all))
+	for m := range all.all() {
+		if slices.ContainsFunc(names, func(name string) bool { return name == string(m.name) }) {
+			continue
+		}
+		if len(rest) > 0 {
+			rest = append(rest, ',')
+		}
+		rest = append(rest, m.text...)
+	}
+	return rest
+}
+
+// largest returns the name of the longest member.
+func (all members) largest() string {
+	var largest member
+	for m := range all.all() {
+		if len(m.text) > len(largest.text) {
+			largest = m
+		}
+	}
+	return string(largest.name)
+}
+
+// endings has how an element ends with each action.
+var endings = []struct {
+	action payload.Action
+	text   []byte
+}{
+	{payload.ActionCreate, []byte(`,"action":"CREATE"}`)},
+	{payload.ActionUpdate, []byte(`,"action":"UPDATE"}`)},
+	{payload.ActionDelete, []byte(`,"action":"DELETE"}`)},
+}
+
+// object returns an element with these members, and then its action.
+func (all members) object(action payload.Action) []byte {
+	for _, ending := range endings {
+		if ending.action == action {
+			return slices.Concat([]byte("{"), all, ending.text)
+		}
+	}
+	return nil
+}
+
+// cutAction reverses [members.object]. The action is "" if the object does not end with one.
+func cutAction(object []byte) (members, payload.Action) {
+	for _, ending := range endings {
+		if start, ok := bytes.CutSuffix(object, ending.text); ok && len(start) > 0 {
+			return start[1:], ending.action
+		}
+	}
+	return nil, ""
+}
+
+// elementsOf yields the elements of a payload.
+func elementsOf(body []byte) iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
+		for start := bytes.IndexByte(body, '[') + 1; start < len(body) && body[start] == '{'; {
+			end := valueEnd(body, start)
+			if !yield(body[start:end]) {
+				return
+			}
+			start = end + len(",")
+		}
+	}
+}
+
+// valueEnd returns the position after the value that starts at i.
+func valueEnd(b []byte, i int) int {
+	for depth := 0; i < len(b); {
+		switch b[i] {
+		case '"':
+			i = stringEnd(b, i)
+			continue
+		case '{', '[':
+			depth++
+		case '}', ']':
+			depth--
+		}
+		if depth < 0 || depth == 0 && b[i] == ',' {
+			return i
+		}
+		i++
+	}
+	return len(b)
+}
+
+// stringEnd returns the position after the string that starts at i.
+func stringEnd(b []byte, i int) int {
+	for i++; i < len(b); i++ {
+		n := bytes.IndexByte(b[i:], '"')
+		if n < 0 {
+			break
+		}
+		i += n
+		if !isEscaped(b, i) {
+			return i + 1
+		}
+	}
+	return len(b)
+}
+
+// isEscaped reports whether an odd number of backslashes comes before position i.
+func isEscaped(b []byte, i int) bool {
+	n := 0
+	for n < i && b[i-n-1] == '\\' {
+		n++
+	}
+	return n%2 == 1
+}

@@ -1,0 +1,259 @@
+package planner
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/sagres-go/sagres/internal/calendar"
+	"github.com/sagres-go/sagres/internal/fault"
+	"github.com/sagres-go/sagres/internal/journal"
+	"github.com/sagres-go/sagres/internal/wire"
+	"github.com/sagres-go/sagres/payload"
+)
+
+// Diff is the changes that the rows and the records of one entity ask for, before
+// the identity rules. Its methods change nothing.
+type Diff struct {
+	Kind Kind
+	// Changes are those that nothing of their own stops, in sending order.
+	Changes []*Change
+
+	scope   Scope
+	table   untyped
+	rows    []rowFacts    // parallel to the table's
+	records []recordFacts // parallel to the table's
+	notable []notableRow  // in the rows' order
+	deletes []*Change     // by key
+	byKey   map[string]*Change
+	free    *Plan // with no blocks
+}
+
+// notableRow is a row with a fault or a change. Most rows have neither.
+type notableRow struct {
+	position int
+	ref, key string
+	faults   payload.Faults
+	change   *Change
+}
+
+// untyped is what a Diff still needs of its Table.
+type untyped interface {
+	owner(ref string) int
+	recordKey(i int) string
+	recordAt(key string) int
+	alike(a, b int) bool
+	carried(part *journal.Entry, changes []*Change) []*Change
+}
+
+// Diff compares the rows with the records. lastAccepted is the latest day that the
+// court has, which only a Reporter gives. [Table.Accept] must be called first.
+func (t *Table[T]) Diff(lastAccepted payload.Date) *Diff {
+	d := &Diff{Kind: t.kind, scope: t.scope, table: t, rows: make([]rowFacts, len(t.rows)), records: make([]recordFacts, len(t.records.notes))}
+	for i, n := range t.records.notes {
+		d.records[i] = recordFacts{ref: n.ref, row: none, deleted: t.records.isDeleted(i)}
+	}
+	for j := range t.rows {
+		t.addRow(d, j)
+	}
+	for i, sent := range t.records.ledger.Last {
+		if d.records[i].isOrphan() {
+			d.deletes = append(d.deletes, t.propose(payload.ActionDelete, sent, none, i))
+		}
+	}
+	slices.SortFunc(d.deletes, func(a, b *Change) int { return strings.Compare(a.Key, b.Key) })
+
+	undatedEnvios := t.kind.Undated && t.scope.Mode == ForReporter
+	for c := range d.all() {
+		if undatedEnvios && calendar.After(lastAccepted, t.scope.Day) {
+			c.own.Cause = &Cause{fault.ForLaterRun(lastAccepted.String()), Expected}
+		}
+		if c.own.Stops() {
+			stop(d.rows, d.records, c, c.own)
+		} else {
+			d.Changes = append(d.Changes, c)
+		}
+	}
+	d.addSimilarOrphans()
+	d.free = d.plan(nil)
+	if undatedEnvios && calendar.After(t.scope.Day, lastAccepted) {
+		d.advanceCreates(calendar.Add(lastAccepted, 1))
+	}
+	slices.SortFunc(d.Changes, sendingOrder)
+	slices.SortFunc(d.free.Changes, sendingOrder)
+	d.byKey = make(map[string]*Change, len(d.Changes))
+	for _, c := range d.Changes {
+		d.byKey[c.Key] = c
+	}
+	return d
+}
+
+// all yields every change, even those that something of their own stops.
+func (d *Diff) all() iter.Seq[*Change] {
+	return func(yield func(*Change) bool) {
+		for _, r := range d.notable {
+			if r.change != nil && !yield(r.change) {
+				return
+			}
+		}
+		slices.Values(d.deletes)(yield)
+	}
+}
+
+// addRow finds the record of row j, and the change that the row asks for.
+func (t *Table[T]) addRow(d *Diff, j int) {
+	r, facts := &t.rows[j], &d.rows[j]
+	*facts = rowFacts{status: r.status, record: none, disputed: r.sharesKey}
+	if !r.sharesRef {
+		facts.ref = r.Ref
+	}
+	if r.status != unkeyed {
+		if i := t.records.ledger.Find(&r.Element); i != none && !d.records[i].deleted {
+			facts.record, d.records[i].row = i, j
+			if r.Ref != "" && r.Ref == d.records[i].ref { // even if a join gave the row twice
+				facts.disputed = false
+			}
+		}
+	}
+
+	notable := notableRow{position: j, ref: r.Ref, faults: r.Faults}
+	switch {
+	case r.status >= held:
+		facts.cause = &Cause{Hint: fault.ForHeldRow(r.Ref, r.Key)}
+	case r.status == later:
+		facts.cause = &Cause{Hint: fault.ForLaterDay(r.Ref, r.Day.String())}
+	case facts.record == none:
+		notable.change = t.propose(payload.ActionCreate, &r.Element, j, none)
+	default:
+		wanted, faults := t.codec.Update(t.records.ledger.Last[facts.record], t.records.notes[facts.record].day, r)
+		notable.faults = append(slices.Clip(r.Faults), faults...)
+		if hasError(faults) {
+			facts.status, facts.cause = held, &Cause{Hint: fault.ForHeldRow(r.Ref, t.keyOf(r))}
+		} else if wanted != nil {
+			notable.change = t.propose(payload.ActionUpdate, wanted, j, facts.record)
+		}
+	}
+	if c := notable.change; c != nil {
+		facts.action, c.recordedRef = c.Action, facts.ref
+	}
+	if notable.change != nil || len(notable.faults) > 0 || r.status == later {
+		notable.key = t.keyOf(r)
+		d.notable = append(d.notable, notable)
+	}
+}
+
+// propose returns the change that makes e of record i, for row j. Either may be none.
+func (t *Table[T]) propose(action payload.Action, e *T, j, i int) *Change {
+	encoded := t.codec.Encode(e, action)
+	c := &Change{Action: action, Key: t.codec.Key(e), Layout: encoded.Layout, row: j, record: i, element: e, json: encoded.JSON}
+	var rowDay, recordDay payload.Date
+	if j != none {
+		c.Ref, rowDay, c.Delta = t.rows[j].Ref, t.rows[j].Day, t.codec.Amount(e)
+	}
+	if i != none {
+		recordDay, c.Delta = t.records.notes[i].day, c.Delta.Sub(t.codec.Amount(t.records.ledger.Last[i]))
+	}
+
+	switch {
+	case t.scope.Mode == ForJob:
+		c.Day = encoded.LeftOut
+	case t.kind.Undated:
+		c.Day = t.scope.Day
+	case !recordDay.IsZero() && calendar.Year(recordDay) == t.scope.Exercicio:
+		c.Day = recordDay
+	case !rowDay.IsZero():
+		c.Day = rowDay
+	default:
+		c.Day = t.scope.Day
+	}
+
+	c.own.Faults = encoded.Faults
+	if limit := t.scope.Settings.MaxBytes; action == payload.ActionDelete {
+		c.Ref, c.recordedRef = t.records.notes[i].ref, t.records.notes[i].ref
+		c.own.Faults = t.scope.Faults(fault.Location{}, fault.WillDelete())
+	} else if wire.EnvelopeSize+len(c.json) > limit && !hasError(c.own.Faults) {
+		c.own.Faults = append(c.own.Faults, t.scope.Faults(fault.Location{}, fault.ElementTooLarge(limit))...)
+	}
+	if t.scope.Mode == ForReporter && calendar.After(c.Day, t.scope.Day) {
+		c.own.Cause = &Cause{Hint: fault.ForLaterDay(c.Ref, c.Day.String())}
+	}
+	return c
+}
+
+// advanceCreates moves the creates of an undated entity to the first new day, because
+// that day's other records may need them. What they replace goes with them.
+func (d *Diff) advanceCreates(firstNew payload.Date) {
+	moving := slices.DeleteFunc(slices.Clone(d.free.Changes), func(c *Change) bool { return c.Action != payload.ActionCreate })
+	for _, c := range moving {
+		c.Day = firstNew
+	}
+	for n := 0; n < len(moving); n++ {
+		for _, replaced := range d.free.Replaces[moving[n]] {
+			if replaced.Day != firstNew {
+				replaced.Day, moving = firstNew, append(moving, replaced)
+			}
+		}
+	}
+}
+
+// Has reports whether the court has a record with that key.
+func (d *Diff) Has(key string) bool {
+	i := d.table.recordAt(key)
+	return i != none && !d.records[i].deleted
+}
+
+// Keys yields the key of each record that the court has.
+func (d *Diff) Keys() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for i := range d.records {
+			if !d.records[i].deleted && !yield(d.table.recordKey(i)) {
+				return
+			}
+		}
+	}
+}
+
+// At returns the one of Changes that has a key, or nil.
+func (d *Diff) At(key string) *Change { return d.byKey[key] }
+
+// Carried returns, for each element of a part, the one of Changes that is exactly
+// that element, or nil.
+func (d *Diff) Carried(part *journal.Entry) []*Change {
+	var changes []*Change
+	for _, key := range part.Keys.Split() {
+		changes = append(changes, d.byKey[key])
+	}
+	if !slices.ContainsFunc(changes, func(c *Change) bool { return c != nil }) {
+		return changes
+	}
+	return d.table.carried(part, changes)
+}
+
+// carried returns those of the changes at a part's keys that are its elements.
+func (t *Table[T]) carried(part *journal.Entry, changes []*Change) []*Change {
+	same := make([]*Change, len(changes))
+	elements, err := t.codec.Decode(part)
+	if err != nil || len(elements) != len(changes) {
+		return same // the part does not count, so it stops nothing
+	}
+	for n, c := range changes {
+		switch {
+		case c == nil || c.Action != t.codec.Action(&elements[n]):
+		case c.Action == payload.ActionCreate && !t.kind.Undated && c.Day != part.Day:
+		case c.Action == payload.ActionDelete || t.codec.Equal(Element[T](c), &elements[n]):
+			same[n] = c
+		}
+	}
+	return same
+}
+
+func (t *Table[T]) recordKey(i int) string { return t.codec.Key(t.records.ledger.Last[i]) }
+
+func (t *Table[T]) recordAt(key string) int {
+	i, _ := t.records.find(key)
+	return i
+}
+
+func (t *Table[T]) alike(a, b int) bool {
+	return t.codec.EqualOutsideKey(t.records.ledger.Last[a], t.records.ledger.Last[b])
+}

@@ -1,0 +1,117 @@
+package schedule
+
+import (
+	"slices"
+
+	"github.com/sagres-go/sagres/internal/envios"
+	"github.com/sagres-go/sagres/internal/fault"
+	"github.com/sagres-go/sagres/internal/journal"
+	"github.com/sagres-go/sagres/internal/planner"
+	"github.com/sagres-go/sagres/payload"
+)
+
+// past is what the failed envios say of the changes that the rows ask for now.
+type past struct {
+	failures map[*envios.Envio]*failure
+	// carried has the changes that a failed envio had, unchanged, since the court last
+	// accepted a change of their key.
+	carried map[*planner.Change]bool
+	// named has those of them that the court named the last time.
+	named map[*planner.Change]*naming
+}
+
+// failure is a failed envio, as far as it has entities of the call.
+type failure struct {
+	changes []*planner.Change // for each element; nil where no row asks for it now
+	parts   int               // those that were read
+	names   bool              // its refusal names one of its elements
+}
+
+// naming is what the court said of one change.
+type naming struct {
+	envio *envios.Envio
+	words []journal.Refusal
+}
+
+func readPast(s Situation) past {
+	p := past{map[*envios.Envio]*failure{}, map[*planner.Change]bool{}, map[*planner.Change]*naming{}}
+	for _, envio := range s.Log.Envios {
+		if envio.Failed() {
+			p.failures[envio] = &failure{}
+		} else if len(p.carried) == 0 {
+			continue
+		}
+		for n, id := range envio.Uses {
+			i := slices.IndexFunc(s.Entities, func(e Entity) bool { return e.Journal == id.Journal })
+			if i < 0 {
+				continue
+			}
+			switch part := id.In(s.Entities[i].Entries); {
+			case part == nil: // it was lost, and a Restate has replaced it
+			case envio.Failed():
+				p.addFailed(envio, s.Entities[i].Carried(part), envio.Named(n, part))
+			default:
+				p.addAccepted(s.Entities[i], part)
+			}
+		}
+	}
+	return p
+}
+
+// addFailed takes one part of a failed envio.
+func (p past) addFailed(envio *envios.Envio, changes []*planner.Change, named map[int][]journal.Refusal) {
+	f := p.failures[envio]
+	f.changes, f.names = append(f.changes, changes...), f.names || len(named) > 0
+	f.parts++
+	for i, c := range changes {
+		if c == nil {
+			continue
+		}
+		p.carried[c] = true
+		delete(p.named, c)
+		if named[i] != nil {
+			p.named[c] = &naming{envio, named[i]}
+		}
+	}
+}
+
+func (p past) addAccepted(e Entity, part *journal.Entry) {
+	for _, key := range part.Keys.Split() {
+		delete(p.carried, e.At(key))
+		delete(p.named, e.At(key))
+	}
+}
+
+// had reports whether a failed envio had exactly these changes.
+func (p past) had(envio *envios.Envio, changes map[*planner.Change]bool) bool {
+	f := p.failures[envio]
+	if f.parts != len(envio.Uses) || len(f.changes) != len(changes) {
+		return false
+	}
+	return !slices.ContainsFunc(f.changes, func(c *planner.Change) bool { return !changes[c] })
+}
+
+// isInForce reports whether a refusal still holds the change that it named: rules 1 and 4.
+func (c *chooser) isInForce(n *naming) bool {
+	return n.envio.Number >= c.FirstSeen || !HasPassed(c.RetryAfter, n.envio.Verdict.Time, c.Now)
+}
+
+// followsNaming reports whether a named change could be in the envio that follows a
+// refusal that named changes. Rule 4 leaves it out of that one, however old its refusal
+// is. An undated change may be for another day by now.
+func (c *chooser) followsNaming(change *planner.Change, n *naming) bool {
+	return c.endsInNaming(change.Day) || c.isNew(n.envio.Day) && c.endsInNaming(n.envio.Day)
+}
+
+func (c *chooser) endsInNaming(day payload.Date) bool {
+	failed := c.Log.Failures(day)
+	return len(failed) > 0 && c.past.failures[failed[len(failed)-1]].names
+}
+
+func (c *chooser) refused(change *planner.Change, n *naming) (b planner.Block) {
+	for _, w := range n.words {
+		p := fault.CourtRefused(string(change.Action), n.envio.Number, string(w.Message)).Rule(fault.Words(string(w.Rule)))
+		b.Faults = append(b.Faults, c.Faults(fault.Location{}, p)...)
+	}
+	return b
+}

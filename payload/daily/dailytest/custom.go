@@ -1,0 +1,68 @@
+package dailytest
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/sagres-go/sagres/internal/custom"
+	"github.com/sagres-go/sagres/internal/wire"
+	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily"
+)
+
+// customEntity reads the payloads of an entity whose schema and key the court is not told.
+type customEntity struct {
+	entity  string
+	undated bool
+}
+
+func (e customEntity) name() string { return e.entity }
+
+func (customEntity) repeatedKeyRule() string { return "" }
+
+// customElement is an action, and the other fields in their order.
+type customElement struct {
+	Others jsontext.Value `json:",embed"`
+	Action payload.Action `json:"action"`
+}
+
+func (e customEntity) read(out daily.Outgoing) ([]change, error) {
+	var body struct {
+		Timestamp payload.Timestamp `json:"timestamp"`
+		Elements  []customElement   `json:"elementos"`
+	}
+	if err := custom.CheckName(e.entity); err != nil {
+		return nil, fmt.Errorf("there is no such entity: %w", err)
+	}
+	switch err := json.Unmarshal(out.Body, &body, json.RejectUnknownMembers(true)); {
+	case err != nil:
+		return nil, err
+	case len(out.Body) > wire.UsualMaxBytes:
+		return nil, fmt.Errorf("it has more than %d bytes", wire.UsualMaxBytes)
+	case body.Timestamp != out.Timestamp:
+		return nil, fmt.Errorf("its body has the timestamp %s", body.Timestamp)
+	case len(body.Elements) != len(out.Keys):
+		return nil, errNotItsKeys
+	}
+
+	changes := make([]change, len(body.Elements))
+	for i, element := range body.Elements {
+		c := &changes[i]
+		c.action = element.Action
+		if c.action != payload.ActionCreate && c.action != payload.ActionUpdate && c.action != payload.ActionDelete {
+			return nil, fmt.Errorf("element %d has the action %.64q", i, c.action)
+		}
+		if len(element.Others) == 0 {
+			return nil, fmt.Errorf("element %d has only an action", i)
+		}
+		text := strings.TrimSuffix(string(element.Others), "}") + `,"action":"CREATE"}`
+		c.Record = Record{UnidadeGestora: out.UnidadeGestora, Entity: out.Entity, Key: out.Keys[i], Day: out.Day, json: text}
+		if !e.undated {
+			c.Exercicio = out.Exercicio
+		}
+	}
+	return changes, nil
+}

@@ -1,0 +1,167 @@
+package daily
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/sagres-go/sagres/internal/envios"
+	"github.com/sagres-go/sagres/internal/fault"
+	"github.com/sagres-go/sagres/internal/journal"
+	"github.com/sagres-go/sagres/internal/planner"
+	"github.com/sagres-go/sagres/internal/schedule"
+	"github.com/sagres-go/sagres/payload"
+)
+
+// outcome is what a call of Run or Plan has to report so far.
+type outcome struct {
+	envios   []Envio
+	failed   []*envios.Envio   // those whose day the call does not send again
+	decision schedule.Decision // the latest
+	accepted []schedule.Draft  // of that decision
+	earlier  []Finding         // of changes that were accepted, which later plans do not have
+	notices  payload.Faults    // about the whole call
+}
+
+// newOutcome returns the outcome of a call that has only screened its rows.
+func (c *call) newOutcome() *outcome {
+	return &outcome{decision: schedule.Decision{Plans: convert(c.entities, (*entity).Screened)}}
+}
+
+// decided takes a new decision, and keeps the notices of what the last one sent.
+func (o *outcome) decided(next schedule.Decision) {
+	for i, plan := range o.decision.Plans {
+		sent := map[string]bool{}
+		for _, d := range o.accepted {
+			for _, c := range d.Changes[i] {
+				sent[c.Key] = true
+			}
+		}
+		for _, f := range plan.Faults {
+			if sent[f.Key] && (f.Code == payload.CodePlannedDelete || f.Code == payload.CodeReopensDay) {
+				o.earlier = append(o.earlier, Finding{plan.Kind.Name, f.Ref, f.Fault})
+			}
+		}
+	}
+	o.decision, o.accepted = next, nil
+}
+
+// add takes an envio that the call settled or sent, with the Court's answer about it.
+func (o *outcome) add(e Envio, answer Verdict) {
+	o.envios = append(o.envios, e)
+	if answer.Status != Accepted || len(answer.Records) == 0 {
+		return
+	}
+	type record struct{ entity, key string }
+	refs := map[record]string{}
+	for _, out := range e.Payloads {
+		for i, key := range out.Keys {
+			refs[record{out.Entity, key}] = out.Refs[i]
+		}
+	}
+	for _, r := range answer.Records {
+		f := planner.Public(fault.CourtRemarked(e.Number, r.Message).Rule(fault.Words(r.Rule)).Key(fault.Words(r.Key)).Faults())[0]
+		f.Severity = payload.SeverityWarning // it holds no row
+		o.earlier = append(o.earlier, Finding{fault.Words(r.Entity), refs[record{r.Entity, r.Key}], f})
+	}
+}
+
+func (o *outcome) report() Report {
+	report := Report{Envios: o.envios}
+	for _, plan := range o.decision.Plans {
+		report.Findings, report.Held = append(report.Findings, findingsOf(plan)...), report.Held+plan.Held
+	}
+	for _, f := range slices.Concat(o.decision.Warnings, o.notices) {
+		report.Findings = append(report.Findings, Finding{Fault: f})
+	}
+	report.Findings = append(report.Findings, o.earlier...)
+	return report
+}
+
+func findingsOf(plan *planner.Plan) []Finding {
+	return convert(plan.Faults, func(f planner.RowFault) Finding { return Finding{plan.Kind.Name, f.Ref, f.Fault} })
+}
+
+// checkHeld returns ErrHeld if some plan holds a row, or has a change that waits for a correction.
+func checkHeld(plans ...*planner.Plan) error {
+	var total planner.Plan
+	var first *Finding
+	for _, plan := range plans {
+		total.Rows, total.Held, total.Waiting = total.Rows+plan.Rows, total.Held+plan.Held, total.Waiting+plan.Waiting
+		total.Incomplete = total.Incomplete || plan.Incomplete
+		if i := slices.IndexFunc(plan.Faults, func(f planner.RowFault) bool { return planner.IsError(f.Fault) }); i >= 0 && first == nil {
+			first = &Finding{plan.Kind.Name, plan.Faults[i].Ref, plan.Faults[i].Fault}
+		}
+	}
+	text := fmt.Sprintf("%d of %d", total.Held, total.Rows)
+	if total.Waiting > 0 {
+		text += fmt.Sprintf(", and %d of the other changes wait", total.Waiting)
+	}
+	switch {
+	case first != nil:
+		return fmt.Errorf("%w: %s; fix them in the ERP and keep giving them to each run; the first is %s", ErrHeld, text, first)
+	case total.Incomplete:
+		return fmt.Errorf("%w: %s; the findings say for what", ErrHeld, text)
+	default:
+		return nil
+	}
+}
+
+// checkFailures returns the error for the days that failed in the call or are in a pause.
+// Its text has only the first few, with a new day first.
+func (c *call) checkFailures(o *outcome) error {
+	const shown = 3
+	failures := slices.Clone(o.decision.Pauses)
+	for _, e := range o.failed {
+		if !slices.ContainsFunc(failures, func(p schedule.Pause) bool { return p.Last == e }) {
+			failures = append(failures, schedule.Pause{Last: e})
+		}
+	}
+	if i := slices.IndexFunc(failures, func(p schedule.Pause) bool { return c.journals.log.IsNew(p.Last.Day) }); i > 0 {
+		failures[0], failures[i] = failures[i], failures[0]
+	}
+	all := convert(failures, c.explainFailure)
+	var text error
+	for _, err := range all[:min(shown, len(all))] {
+		text = both(text, err)
+	}
+	if len(all) <= shown {
+		return text
+	}
+	return &rewordedError{errors.Join(all...), fmt.Sprintf("%v; and %d more envios failed, which History shows", text, len(all)-shown)}
+}
+
+// explainFailure says why an envio failed, and when its day is sent again.
+func (c *call) explainFailure(p schedule.Pause) error {
+	e, isPaused := p.Last, !p.Until.IsZero()
+	next := "the next Run tries that day again"
+	if isPaused {
+		next = fmt.Sprintf("a Run from %s on tries that day again, or sooner if its rows change", p.Until.Format(time.RFC3339))
+	}
+	words := fault.Words(reasonOf(e.Verdict))
+	switch {
+	case e.Is(journal.Refused):
+		return c.errorf("%s was %w, which named none of its changes; correct the cause, and %s; the court's reason: %s", e, ErrRefused, next, words)
+	case isPaused && c.journals.log.IsNew(e.Day):
+		return c.errorf("%w for %s, because the court did not receive envio %d; check the Court, and %s", ErrPending, e.Day, e.Number, next)
+	case e.Submit == journal.Submitted:
+		return c.errorf("the court did not receive %s although Submit succeeded; check the Court, and %s", e, next)
+	default:
+		return c.errorf("the court did not receive %s so check the Court, and %s", e, next)
+	}
+}
+
+func reasonOf(verdict *journal.Entry) string {
+	if verdict.Reason == "" && len(verdict.Refusals) > 0 {
+		return string(verdict.Refusals[0].Message)
+	}
+	return string(verdict.Reason)
+}
+
+func (c *call) noticesOfPauses(pauses []schedule.Pause) (notices payload.Faults) {
+	for _, p := range pauses {
+		notices = append(notices, c.scope.Faults(fault.Location{}, fault.Paused(p.Last.Day.String(), p.Until.Format(time.RFC3339)))...)
+	}
+	return notices
+}

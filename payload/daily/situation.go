@@ -1,0 +1,93 @@
+package daily
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/sagres-go/sagres/internal/calendar"
+	"github.com/sagres-go/sagres/internal/fault"
+	"github.com/sagres-go/sagres/internal/journal"
+	"github.com/sagres-go/sagres/internal/schedule"
+	"github.com/sagres-go/sagres/payload"
+)
+
+// prepare reads the entities' journals, applies the guards that do not depend on the
+// rows, and returns the call's first situation, with the notices about the clock.
+func (c *call) prepare(ctx context.Context) (s schedule.Situation, notices payload.Faults, err error) {
+	if err := c.checkStarted(ctx); err != nil {
+		return s, nil, err
+	}
+	if c.adoption, err = c.findAdoption(ctx); err != nil {
+		return s, nil, err
+	}
+	if next := calendar.Add(c.lastAccepted(), 1); calendar.Year(next) < c.scope.Exercicio {
+		return s, nil, c.errorf("nothing was sent, because the court has not accepted %s; first call Run for %d-12-31, with the rows of %[2]d", next, calendar.Year(next))
+	}
+	notices = c.scope.CheckClock(c.journals.lastTimestamp(), c.reporter.Now())
+	if err := notices.Err(); err != nil {
+		return s, notices, c.errorf("%w", err)
+	}
+	s = schedule.Situation{
+		Scope: c.scope, Log: &c.journals.log, RetryAfter: c.reporter.RetryAfter, FirstSeen: len(c.journals.log.Envios) + 1, Check: c.checker(ctx),
+	}
+	s, err = c.refresh(ctx, s, true)
+	return s, notices, err
+}
+
+// lastAccepted returns the latest day that the court has.
+func (c *call) lastAccepted() payload.Date {
+	return calendar.Latest(c.journals.log.Accepted, c.adoption.day)
+}
+
+// refresh returns a situation as it is now. The rows are compared again only if the
+// court's records may have changed.
+func (c *call) refresh(ctx context.Context, s schedule.Situation, compare bool) (schedule.Situation, error) {
+	if err := c.journals.checkCurrent(); err != nil {
+		return s, c.errorf("%w", err)
+	}
+	entities := make([]schedule.Entity, len(c.entities))
+	copy(entities, s.Entities)
+	s.Now, s.Accepted = c.reporter.Now(), c.lastAccepted()
+	for i, e := range c.entities {
+		if compare {
+			accepted, err := c.journals.accepted(ctx, e.journal)
+			if err != nil {
+				return s, err
+			}
+			if err := e.Accept(accepted); err != nil {
+				return s, err
+			}
+			entities[i].Diff = e.Diff(s.Accepted)
+		}
+		entities[i].Journal, entities[i].Entries = e.journal, c.journals.ofEntities[e.journal].Entries
+	}
+	s.Entities = entities
+	return s, nil
+}
+
+// checkLimits applies MaxDeletes and MaxUpdates to the first situation, which has all
+// that the run can send.
+func (c *call) checkLimits(s schedule.Situation) error {
+	for i, count := range schedule.Counts(s) {
+		if err := both(count.CheckDeletes(c.reporter.MaxDeletes), count.CheckUpdates(c.reporter.MaxUpdates)); err != nil {
+			return c.journals.ofEntities[c.entities[i].journal].Errorf("%w", err)
+		}
+	}
+	return nil
+}
+
+// checkAgreed fails while the journal has a contradiction.
+func (c *call) checkAgreed() error {
+	if len(c.journals.log.Contradictions) == 0 {
+		return nil
+	}
+	first := c.journals.log.Contradictions[0]
+	entities := "every entity"
+	if len(first.Left) > 0 {
+		entities = strings.Join(slices.Compact(convert(first.Left, journal.PartID.Entity)), ", ")
+	}
+	return c.errorf("nothing more is sent, because the court and the journal disagree on %s as %s; "+
+		"find out which records the court has, and call Restate with those of %s, for a day of %d",
+		first.Envio, fault.Words(first.Reason), entities, calendar.Year(first.Envio.Day))
+}
