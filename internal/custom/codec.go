@@ -135,7 +135,7 @@ func (c *Codec) Equal(a, b *Element) bool { return equal(a.members, b.members) }
 
 // EqualOutsideKey implements [planner.Codec].
 func (c *Codec) EqualOutsideKey(a, b *Element) bool {
-	return equal(a.members.without(c.kind.KeyFields...), b.members.without(c.kind.KeyFields...))
+	return equal(a.members.appendWithout(nil, c.kind.KeyFields...), b.members.appendWithout(nil, c.kind.KeyFields...))
 }
 
 // Update implements [planner.Codec].

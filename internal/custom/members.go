@@ -45,9 +45,8 @@ func (all members) all() iter.Seq[member] {
 	}
 }
 
-// without returns a copy that lacks some members.
-func (all members) without(names ...string) members {
-	rest := make(members, 0, len(all))
+// appendWithout appends all but some members to an empty list.
+func (all members) appendWithout(rest members, names ...string) members {
 	for m := range all.all() {
 		if slices.ContainsFunc(names, func(name string) bool { return name == string(m.name) }) {
 			continue

@@ -19,6 +19,7 @@ import (
 // Screen writes rows as JSON, and finds the faults that they have on their own.
 type Screen struct {
 	codec  *Codec
+	sent   func(*Element) *Element
 	rows   []planner.Row[Element]
 	fields []string // the ones that the library reads: the key's, the action and the amount
 
@@ -27,11 +28,12 @@ type Screen struct {
 	encoder *json.Encoder
 	values  []jsontext.Value // parallel to fields
 	key     []byte
+	rest    members
 }
 
-// Screen returns a screen with room for n rows.
-func (c *Codec) Screen(n int) *Screen {
-	s := &Screen{codec: c, rows: make([]planner.Row[Element], 0, n), fields: append(slices.Clone(c.kind.KeyFields), actionField)}
+// Screen returns a screen with room for n rows. sent is as in [planner.Reader].
+func (c *Codec) Screen(n int, sent func(*Element) *Element) *Screen {
+	s := &Screen{codec: c, sent: sent, rows: make([]planner.Row[Element], 0, n), fields: append(slices.Clone(c.kind.KeyFields), actionField)}
 	if c.amount != "" {
 		s.fields = append(s.fields, c.amount)
 	}
@@ -40,27 +42,32 @@ func (c *Codec) Screen(n int) *Screen {
 	return s
 }
 
-// Table returns the rows that were added, and no records.
-func (s *Screen) Table() *planner.Table[Element] {
-	return planner.NewTable(s.codec, s.codec.scope, s.rows)
-}
+// Rows returns the rows that were added.
+func (s *Screen) Rows() []planner.Row[Element] { return s.rows }
 
 // Add takes the fields of a daily.CustomRow, with a pointer to its element. It leaves
 // out a row with the action DELETE.
 func (s *Screen) Add(ref string, day payload.Date, element any, err error) {
-	r := planner.Row[Element]{Ref: ref, FromError: err != nil}
 	all, faults := s.write(element)
+	faults = append(faults, s.read(all)...)
+	action := s.values[len(s.codec.kind.KeyFields)]
+	if err == nil && isDelete(action) {
+		return
+	}
+	s.rows = append(s.rows, planner.Row[Element]{Ref: ref, FromError: err != nil})
+	r := &s.rows[len(s.rows)-1]
 	if all != nil {
-		faults = append(faults, s.read(all)...)
-		action := s.values[len(s.codec.kind.KeyFields)]
-		if err == nil && isDelete(action) {
-			return
-		}
 		key, keyFaults := s.readKey(faults)
 		faults = slices.Concat(faults, keyFaults, s.checkAmount(faults))
-		r.Key, r.Element = key, Element{key: key, members: slices.Clone(all)}
+		r.Key, r.Element.key = key, key
 		if action != nil {
-			r.Element.members = all.without(actionField)
+			s.rest = all.appendWithout(s.rest[:0], actionField)
+			all = s.rest
+		}
+		if record := s.sent(&r.Element); record != nil && bytes.Equal(record.members, all) {
+			r.Element.members = record.members
+		} else {
+			r.Element.members = slices.Clone(all)
 		}
 	}
 	if !s.codec.kind.Undated {
@@ -72,7 +79,6 @@ func (s *Screen) Add(ref string, day payload.Date, element any, err error) {
 	if err != nil { // the element may be half filled, so its own faults would only mislead
 		r.Faults = planner.FaultsIn(err)
 	}
-	s.rows = append(s.rows, r)
 }
 
 // write returns an element's members, which are valid until the next call. They are

@@ -47,7 +47,7 @@ type untyped interface {
 }
 
 // Diff compares the rows with the records. lastAccepted is the latest day that the
-// court has, which only a Reporter gives. [Table.Accept] must be called first.
+// court has, which only a Reporter gives. [Table.Accept] and [Table.Screen] must come first.
 func (t *Table[T]) Diff(lastAccepted payload.Date) *Diff {
 	d := &Diff{Kind: t.kind, scope: t.scope, table: t, rows: make([]rowFacts, len(t.rows)), records: make([]recordFacts, len(t.records.notes))}
 	for i, n := range t.records.notes {

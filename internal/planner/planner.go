@@ -3,7 +3,7 @@
 //
 // It uses no store and no clock. The steps are:
 //
-//  1. [NewTable] takes the rows, and [Table.Accept] the journal's entries.
+//  1. [Table.Accept] takes the journal's entries, and [Table.Screen] the rows.
 //  2. [Table.Diff] finds the change that each row and each record asks for.
 //  3. [Diff.Plan] applies the identity rules, given the changes that cannot go now.
 //

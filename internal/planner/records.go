@@ -27,7 +27,7 @@ type note struct {
 }
 
 func (t *Table[T]) newRecords() *records[T] {
-	return &records[T]{codec: t.codec, ledger: t.codec.Identity().NewLedger(len(t.rows)), notes: make([]note, 0, len(t.rows))}
+	return &records[T]{codec: t.codec, ledger: t.codec.Identity().NewLedger(t.size), notes: make([]note, 0, t.size)}
 }
 
 // Accept takes every entry that counts, oldest first, and applies those that an

@@ -44,21 +44,45 @@ type Table[T any] struct {
 	codec   Codec[T]
 	kind    Kind
 	scope   Scope
+	size    int       // about how many rows and records it has
+	read    Reader[T] // nil once the rows are screened
 	rows    []Row[T]
 	byRef   map[string]int // the position of the first row with each Ref
 	records *records[T]    // nil until Accept
 }
 
-// NewTable returns a table with these rows, which it keeps, and no records.
-func NewTable[T any](codec Codec[T], scope Scope, rows []Row[T]) *Table[T] {
-	t := &Table[T]{codec: codec, kind: codec.Kind(), scope: scope, rows: rows}
+// Reader returns the ERP's rows. sent returns the record with an element's key, or nil,
+// so that a row which equals its record can share that one's memory.
+type Reader[T any] func(sent func(*T) *T) []Row[T]
+
+// NewTable returns a table for about size rows. read is nil if there are none.
+func NewTable[T any](codec Codec[T], scope Scope, size int, read Reader[T]) *Table[T] {
+	return &Table[T]{codec: codec, kind: codec.Kind(), scope: scope, size: size, read: read}
+}
+
+// Screen reads the rows and finds the faults that they have on their own, unless it has
+// done that before. It takes less memory after [Table.Accept].
+func (t *Table[T]) Screen() {
+	if t.read == nil {
+		return
+	}
+	t.rows, t.read = t.read(t.sent), nil
 	t.noteDistantDays()
-	for i := range rows {
-		rows[i].status = statusOf(&rows[i], scope.Day)
+	for i := range t.rows {
+		t.rows[i].status = statusOf(&t.rows[i], t.scope.Day)
 	}
 	t.holdSharedKeys()
 	t.markSharedRefs()
-	return t
+}
+
+func (t *Table[T]) sent(e *T) *T {
+	if t.records == nil {
+		return nil
+	}
+	if i := t.records.ledger.Find(e); i != none {
+		return t.records.ledger.Last[i]
+	}
+	return nil
 }
 
 // Kind returns the entity's kind.
@@ -163,7 +187,7 @@ func (t *Table[T]) owner(ref string) int {
 	return none
 }
 
-// Screened returns a plan with no changes, which has what is wrong with the rows on their own.
+// Screened returns a plan with no changes, which has the faults that [Table.Screen] found.
 func (t *Table[T]) Screened() *Plan {
 	p := &Plan{Kind: t.kind, Rows: len(t.rows)}
 	for i := range t.rows {

@@ -172,13 +172,17 @@ func (s scenario) situation(t *testing.T) schedule.Situation {
 	require.NoError(t, log.Read(entries))
 
 	scope := planner.Scope{Mode: planner.ForReporter, Settings: wire.Settings{MaxBytes: 1000}, Exercicio: 2026, Day: march(5), Now: minute(s.now)}
-	screen := testkit.Must(custom.New("coisa", []string{"k"}, nil, "", false, scope)).Screen(0)
-	for row := range strings.FieldsSeq(s.rows) {
-		key, rest, _ := strings.Cut(row, "@")
-		day, version, _ := strings.Cut(rest, ".")
-		screen.Add("", march(number(day)), map[string]string{"k": key, "version": version}, nil)
-	}
-	table := screen.Table()
+	codec := testkit.Must(custom.New("coisa", []string{"k"}, nil, "", false, scope))
+	table := planner.NewTable(codec, scope, 0, func(sent func(*custom.Element) *custom.Element) []planner.Row[custom.Element] {
+		screen := codec.Screen(0, sent)
+		for row := range strings.FieldsSeq(s.rows) {
+			key, rest, _ := strings.Cut(row, "@")
+			day, version, _ := strings.Cut(rest, ".")
+			screen.Add("", march(number(day)), map[string]string{"k": key, "version": version}, nil)
+		}
+		return screen.Rows()
+	})
+	table.Screen()
 	var accepted []*journal.Entry
 	ids, _ := log.Parts(journalName)
 	for _, id := range ids {

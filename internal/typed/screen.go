@@ -27,10 +27,8 @@ func (c *Codec[T]) Screen(n int) *Screen[T] {
 	return s
 }
 
-// Table returns the rows that were added, and no records.
-func (s *Screen[T]) Table() *planner.Table[T] {
-	return planner.NewTable(s.codec, s.codec.scope, s.rows)
-}
+// Rows returns the rows that were added.
+func (s *Screen[T]) Rows() []planner.Row[T] { return s.rows }
 
 // Add takes the fields of a daily.Row. It leaves out a row with the action DELETE.
 func (s *Screen[T]) Add(ref string, day payload.Date, element *T, err error) {

@@ -55,7 +55,7 @@ func (r Reporter) begin() (*call, error) {
 	return &call{reporter: r, scope: planner.Scope{Mode: planner.ForReporter, Settings: settings}, journals: newJournals(r)}, nil
 }
 
-// beginDay is like begin, and also checks the day and screens the rows.
+// beginDay is like begin, and also checks the day and the sources.
 func (r Reporter) beginDay(day payload.Date, sources []Source) (*call, error) {
 	c, err := r.begin()
 	if err != nil {
@@ -72,10 +72,10 @@ func (r Reporter) beginDay(day payload.Date, sources []Source) (*call, error) {
 	}
 	c.scope.Day, c.scope.Exercicio, c.scope.Now = day, calendar.Year(day), now
 	for i, source := range sources {
-		if source.screen == nil {
+		if source.open == nil {
 			return nil, c.errorf("source %d is the zero Source; make it with daily.Rows", i+1)
 		}
-		t, err := source.screen(c.scope)
+		t, err := source.open(c.scope)
 		if err != nil {
 			return nil, err
 		}

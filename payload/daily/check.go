@@ -76,7 +76,7 @@ func standing[T any](k *checking, codec planner.Codec[T]) ([]*T, error) {
 	if err != nil {
 		return nil, err
 	}
-	table := planner.NewTable(codec, k.call.scope, nil)
+	table := planner.NewTable(codec, k.call.scope, 0, nil)
 	if err := table.Accept(accepted); err != nil {
 		return nil, err
 	}

@@ -67,11 +67,13 @@ func (c Custom[T]) Rows(rows []CustomRow[T]) Source {
 		if err != nil {
 			return nil, err
 		}
-		screen := codec.Screen(len(rows))
-		for i := range rows {
-			screen.Add(rows[i].Ref, rows[i].Day, &rows[i].Element, rows[i].Err)
-		}
-		return screen.Table(), nil
+		return planner.NewTable(codec, scope, len(rows), func(sent func(*custom.Element) *custom.Element) []planner.Row[custom.Element] {
+			screen := codec.Screen(len(rows), sent)
+			for i := range rows {
+				screen.Add(rows[i].Ref, rows[i].Day, &rows[i].Element, rows[i].Err)
+			}
+			return screen.Rows()
+		}), nil
 	}}
 }
 

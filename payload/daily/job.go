@@ -74,7 +74,8 @@ func (j Job[T]) validate() (*jobCall[T], error) {
 
 // table returns some rows beside the records that the court has accepted.
 func (c *jobCall[T]) table(rows []Row[T]) (*planner.Table[T], error) {
-	table := tableOf(c.codec, rows)
+	table := tableOf(c.codec, c.scope, rows)
+	table.Screen()
 	accepted, _ := c.JobEntries()
 	return table, table.Accept(accepted)
 }

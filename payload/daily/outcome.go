@@ -24,11 +24,6 @@ type outcome struct {
 	notices  payload.Faults    // about the whole call
 }
 
-// newOutcome returns the outcome of a call that has only screened its rows.
-func (c *call) newOutcome() *outcome {
-	return &outcome{decision: schedule.Decision{Plans: convert(c.entities, (*entity).Screened)}}
-}
-
 // decided takes a new decision, and keeps the notices of what the last one sent.
 func (o *outcome) decided(next schedule.Decision) {
 	for i, plan := range o.decision.Plans {
@@ -67,9 +62,17 @@ func (o *outcome) add(e Envio, answer Verdict) {
 	}
 }
 
-func (o *outcome) report() Report {
-	report := Report{Envios: o.envios}
-	for _, plan := range o.decision.Plans {
+// finish returns the call's report. If the call stopped before it had a plan, finish
+// screens the rows, so that the report has their findings.
+func (c *call) finish(o *outcome) Report {
+	report, plans := Report{Envios: o.envios}, o.decision.Plans
+	if plans == nil {
+		for _, e := range c.entities {
+			e.Screen()
+			plans = append(plans, e.Screened())
+		}
+	}
+	for _, plan := range plans {
 		report.Findings, report.Held = append(report.Findings, findingsOf(plan)...), report.Held+plan.Held
 	}
 	for _, f := range slices.Concat(o.decision.Warnings, o.notices) {

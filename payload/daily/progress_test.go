@@ -67,9 +67,9 @@ func TestReportsKeepArrivingThroughMonthsOfRefusals(t *testing.T) {
 			for _, c := range []closedDays{reopens, refusesClosed, failsClosed} {
 				for trouble := range 4 {
 					m := mix{v, c, trouble&1 != 0, trouble&2 != 0, every}
-					// Frequent calls take long, so it takes 12 seeds to play all of their mixes.
+					// Frequent calls take long, so it takes 6 seeds to play all of their mixes.
 					n++
-					if every <= time.Hour && n*5%12 >= *seeds {
+					if every <= time.Hour && n*5%36 >= *seeds**seeds {
 						continue
 					}
 					t.Run(fmt.Sprint(m), func(t *testing.T) {

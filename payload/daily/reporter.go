@@ -102,15 +102,15 @@ func (r Reporter) Run(ctx context.Context, day payload.Date, sources ...Source) 
 	if err != nil {
 		return Report{}, err
 	}
-	out := c.newOutcome()
+	out := new(outcome)
 	err = c.run(ctx, out)
 	if err = both(err, c.checkFailures(out)); err != nil {
-		return out.report(), err
+		return c.finish(out), err
 	}
 	if held := checkHeld(out.decision.Plans...); held != nil {
-		return out.report(), c.errorf("%w", held)
+		return c.finish(out), c.errorf("%w", held)
 	}
-	return out.report(), nil
+	return c.finish(out), nil
 }
 
 // Plan returns the envios that [Reporter.Run] would send if the court accepted each.
@@ -123,9 +123,9 @@ func (r Reporter) Plan(ctx context.Context, day payload.Date, sources ...Source)
 	if err != nil {
 		return Report{}, err
 	}
-	out := c.newOutcome()
+	out := new(outcome)
 	err = c.preview(ctx, out)
-	return out.report(), err
+	return c.finish(out), err
 }
 
 // Start records that the court has accepted day, and has exactly these rows, apart

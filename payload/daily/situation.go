@@ -58,6 +58,7 @@ func (c *call) refresh(ctx context.Context, s schedule.Situation, compare bool) 
 			if err := e.Accept(accepted); err != nil {
 				return s, err
 			}
+			e.Screen()
 			entities[i].Diff = e.Diff(s.Accepted)
 		}
 		entities[i].Journal, entities[i].Entries = e.journal, c.journals.ofEntities[e.journal].Entries

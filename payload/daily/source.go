@@ -9,7 +9,7 @@ import (
 
 // Source is the rows of one entity. [Rows] and [Custom.Rows] make one.
 type Source struct {
-	screen func(planner.Scope) (table, error)
+	open func(planner.Scope) (table, error)
 }
 
 // Rows returns the source of an entity. Give it every current row of the unidade
@@ -21,21 +21,24 @@ func Rows[T payload.Element[T]](rows []Row[T]) Source {
 		if err != nil {
 			return nil, err
 		}
-		return tableOf(codec, rows), nil
+		return tableOf(codec, scope, rows), nil
 	}}
 }
 
-func tableOf[T payload.Element[T]](codec *typed.Codec[T], rows []Row[T]) *planner.Table[T] {
-	screen := codec.Screen(len(rows))
-	for i := range rows {
-		screen.Add(rows[i].Ref, rows[i].Day, &rows[i].Element, rows[i].Err)
-	}
-	return screen.Table()
+func tableOf[T payload.Element[T]](codec *typed.Codec[T], scope planner.Scope, rows []Row[T]) *planner.Table[T] {
+	return planner.NewTable(codec, scope, len(rows), func(func(*T) *T) []planner.Row[T] {
+		screen := codec.Screen(len(rows))
+		for i := range rows {
+			screen.Add(rows[i].Ref, rows[i].Day, &rows[i].Element, rows[i].Err)
+		}
+		return screen.Rows()
+	})
 }
 
 // table is a [planner.Table] of any type.
 type table interface {
 	Kind() planner.Kind
+	Screen()
 	Screened() *planner.Plan
 	Accept([]*journal.Entry) error
 	LatestDay(accepted []*journal.Entry, limit payload.Date) (payload.Date, error)

@@ -74,6 +74,7 @@ func (c *call) declare(ctx context.Context, entry journal.Entry) error {
 		if err := e.Accept(nil); err != nil {
 			return err
 		}
+		e.Screen()
 		plan := e.Diff(c.scope.Day).Plan(nil)
 		if err := c.checkDeclared(plan); err != nil {
 			return err

@@ -41,13 +41,15 @@ func (w watched) Append(ctx context.Context, journal string, n int, record []byt
 	return w.f(filepath.Join(w.root, journal, fmt.Sprintf("%08d.journal", n+1)), record)
 }
 
-// yearOf returns n rows, spread over the days of a year.
-func yearOf(b *testing.B, year, n int) daily.Source {
+func yearOf(b *testing.B, year, n int) daily.Source { return daily.Rows(rowsOfYear(b, year, n)) }
+
+// rowsOfYear returns n rows, spread over the days of a year.
+func rowsOfYear(b *testing.B, year, n int) []daily.Row[estorno.Empenho] {
 	rows := rowsOf(empenhos(b, n))
 	for i := range rows {
 		rows[i].Element.DataEstornoEmpenho = payload.DateOf(time.Date(year, time.January, 1+i*days/n, 0, 0, 0, 0, time.UTC))
 	}
-	return daily.Rows(rows)
+	return rows
 }
 
 func december(year, day int) payload.Date { return payload.NewDate(year, time.December, day) }
@@ -98,4 +100,103 @@ func BenchmarkRun(b *testing.B) {
 			return runDays(b.Context(), started(b, daily.Memory(), year), december(year, 31), rows, days)
 		})
 	}
+}
+
+// refusesOldDays is a court that takes no time, and reopens no day before 31 December.
+type refusesOldDays struct{ acceptsAll }
+
+func (refusesOldDays) Verdict(_ context.Context, e daily.Envio) (daily.Verdict, error) {
+	if e.Day != december(e.Day.Time().Year(), 31) {
+		return daily.Verdict{Status: daily.Refused}, nil
+	}
+	return daily.Verdict{Status: daily.Accepted}, nil
+}
+
+// undecided is a court that never gives a verdict.
+type undecided struct{ acceptsAll }
+
+func (undecided) Verdict(context.Context, daily.Envio) (daily.Verdict, error) {
+	return daily.Verdict{}, nil
+}
+
+// overlay is a store whose appends go to memory, and leave the store below as it was.
+type overlay struct {
+	daily.Store
+	added map[string][][]byte
+}
+
+func over(store daily.Store) overlay { return overlay{store, map[string][][]byte{}} }
+
+func (o overlay) Load(ctx context.Context, journal string) ([][]byte, error) {
+	records, err := o.Store.Load(ctx, journal)
+	return append(records, o.added[journal]...), err
+}
+
+func (o overlay) Append(_ context.Context, journal string, _ int, record []byte) error {
+	o.added[journal] = append(o.added[journal], record)
+	return nil
+}
+
+// BenchmarkBadDay runs 31 December with the journals in memory: with a correction on each
+// of 40 days that the court refuses, for the first time and again, and while an envio is pending.
+func BenchmarkBadDay(b *testing.B) {
+	const year, n, refused = 2025, 100_000, 40
+	ctx, last, rows := b.Context(), december(year, 31), rowsOfYear(b, year, n)
+	r := started(b, daily.Memory(), year)
+	require.NoError(b, runDays(ctx, r, december(year, 30), daily.Rows(rows), days-1))
+	fails := func(r daily.Reporter, want error, envios int) error {
+		report, err := r.Run(ctx, last, daily.Rows(rows))
+		if !errors.Is(err, want) || len(report.Envios) != envios {
+			return fmt.Errorf("%d envios: %w", len(report.Envios), err)
+		}
+		return nil
+	}
+	measure := func(name string, r daily.Reporter, want error, envios int) {
+		perElement(b, fmt.Sprint(name, "/", n), n, func() error {
+			r := r
+			r.Store = over(r.Store)
+			return fails(r, want, envios)
+		})
+	}
+
+	pending := r
+	pending.Store, pending.Court = over(r.Store), undecided{}
+	require.NoError(b, fails(pending, daily.ErrPending, 1))
+	measure("poll", pending, daily.ErrPending, 0)
+
+	for day := range refused {
+		rows[day*n/(refused+1)].Element.Motivo = "Corrigido"
+	}
+	r.Court = refusesOldDays{}
+	measure("40 refused days", r, daily.ErrRefused, refused+1)
+	require.NoError(b, fails(r, daily.ErrRefused, refused+1))
+	measure("40 refused days again", r, daily.ErrRefused, refused)
+}
+
+// BenchmarkSlowCatchUp sends a year to a court whose verdicts come only in the next run.
+func BenchmarkSlowCatchUp(b *testing.B) {
+	const year, n = 2025, 10_000
+	rows := yearOf(b, year, n)
+	perElement(b, fmt.Sprint(n), n, func() error {
+		r := started(b, daily.Memory(), year)
+		r.Court = new(slowCourt)
+		for {
+			if _, err := r.Run(b.Context(), december(year, 31), rows); !errors.Is(err, daily.ErrPending) {
+				return err
+			}
+		}
+	})
+}
+
+type slowCourt struct {
+	acceptsAll
+	asked int // the number of an envio
+}
+
+func (c *slowCourt) Verdict(_ context.Context, e daily.Envio) (v daily.Verdict, _ error) {
+	if c.asked == e.Number {
+		v.Status = daily.Accepted
+	}
+	c.asked = e.Number
+	return v, nil
 }

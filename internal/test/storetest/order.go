@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"os"
 	"strconv"
 	"time"
@@ -62,8 +63,32 @@ func (o order) sources() []daily.Source {
 		rows[i].Element, rows[i].Err = estorno.NewLiquidacao().UnidadeOrcamentaria("2002").NumeroEmpenho(strconv.Itoa(i + 1)).
 			NumeroLiquidacao("1").NumeroEstorno("1").Valor(decimal.New(10, 0)).Create()
 	}
-	return []daily.Source{daily.Rows(o.empenhos()), daily.Rows(rows)}
+	sources := []daily.Source{daily.Rows(o.empenhos()), daily.Rows(rows)}
+	for _, entity := range customEntities {
+		rows := make([]daily.CustomRow[map[string]any], o.Days)
+		for i := range rows {
+			number := fmt.Sprintf("%07d", i+1)
+			rows[i] = daily.CustomRow[map[string]any]{Ref: number, Day: march(i + 1), Element: map[string]any{
+				"cpfCnpj": number, documentKey[0]: "02002", documentKey[1]: number, documentKey[2]: "0000001", documentKey[3]: "0000001", "valor": 10,
+			}}
+		}
+		sources = append(sources, entity.Rows(rows))
+	}
+	return sources
 }
+
+var (
+	documentKey    = []string{"codigoUnidadeOrcamentaria", "numeroEmpenho", "numeroLiquidacao", "numeroPagamento"}
+	customEntities = []daily.Custom[map[string]any]{
+		{Name: "credor", Key: []string{"cpfCnpj"}, Undated: true},
+		{Name: "empenho", Key: documentKey[:2], Amount: "valor"},
+		{Name: "liquidacao", Key: documentKey[:3], Amount: "valor"},
+		{Name: "pagamento", Key: documentKey, Amount: "valor"},
+	}
+)
+
+// entities counts those that a Reporter sends each day.
+var entities = 2 + len(customEntities)
 
 // post adds an envio to the court's file. A Job's payload is an envio with no number.
 func (o order) post(e daily.Envio) error {
@@ -76,7 +101,7 @@ func (o order) post(e daily.Envio) error {
 
 // court returns a court that has got the envios in the file, and those envios.
 func (o order) court(ctx context.Context) (court *dailytest.Court, posted []daily.Envio, err error) {
-	court = new(dailytest.Court)
+	court = &dailytest.Court{Undated: []string{"credor"}}
 	lines, _ := os.ReadFile(o.Court) // absent if nothing was posted
 	for line := range bytes.Lines(lines) {
 		var e daily.Envio

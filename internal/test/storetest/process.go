@@ -56,14 +56,17 @@ func assertComplete(t *testing.T, o order, court *dailytest.Court) {
 	t.Helper()
 	assert.Len(t, dailytest.Elements[estorno.Empenho](court.Records()), o.Days, "killed at %d", o.KillAt)
 	if o.API == withReporter {
-		assert.Len(t, court.Records(), 2*o.Days, "killed at %d", o.KillAt)
+		assert.Len(t, court.Records(), entities*o.Days, "killed at %d", o.KillAt)
 		assert.Len(t, court.Envios(), o.Days, "killed at %d", o.KillAt)
 	}
 }
 
 func testKill(t *testing.T, api api, open Opener, address string) {
 	const days = 2
-	steps := days * map[bool]int{true: 6, false: 13}[api == withJob]
+	steps := days*(7+2*entities) + 2 // each append has two, and all credores go on the first day
+	if api == withJob {
+		steps = days * 6
+	}
 	store := open(address)
 	for step := 1; step <= steps+1; step++ {
 		o := newOrder(t, api, store, address, step, days)
