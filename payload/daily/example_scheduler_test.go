@@ -2,7 +2,6 @@ package daily_test
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"log"
 	"time"
@@ -13,101 +12,96 @@ import (
 	"github.com/sagres-go/sagres/payload/daily/dailytest"
 )
 
-// scheduler reports each day once it has ended.
+// scheduler reports each day once it has ended. Call tick every hour, whatever the last
+// call did: the reporter knows when to pause.
 type scheduler struct {
 	reporter daily.Reporter
-	now      func() time.Time
-	accepted payload.Date // the last day known to be accepted; at first, the one given to Start
+	finished int // the last year that needs no more runs; at first, the one before that of Start's day
 
-	// These are the ERP's. rows has the accounts only if asked for them. booksOpen
-	// must be false for the years before Start.
-	rows      func(ctx context.Context, year int, withAccounts bool) ([]daily.Source, error)
-	booksOpen func(year int) bool
-	log       func(day payload.Date, report daily.Report, err error)
-	alarm     func(overdue payload.Date)
+	// These are the ERP's. rows has the accounts too.
+	rows        func(ctx context.Context, year int) ([]daily.Source, error)
+	booksClosed func(year int) bool
+	log         func(day payload.Date, report daily.Report, err error)
+	alarm       func(error)
 }
 
-// tick runs the reporter, and returns how long to wait before the next call.
-func (s *scheduler) tick(ctx context.Context) time.Duration {
-	yesterday := addDays(payload.CourtDate(s.now()), -1)
-	year := yesterday.Time().Year()
-	defer s.checkOverdue(ctx, year)
+func (s *scheduler) tick(ctx context.Context, now time.Time) {
+	yesterday := addDays(payload.CourtDate(now), -1)
+	lastYear := yesterday.Time().Year() - 1
+	endOfLastYear := payload.NewDate(lastYear, time.December, 31)
 
-	days := []payload.Date{yesterday}
-	if endOfLastYear := payload.NewDate(year-1, time.December, 31); s.booksOpen(year-1) || s.accepted.Compare(endOfLastYear) < 0 {
-		days = []payload.Date{endOfLastYear, yesterday}
+	if accepted, err := s.reporter.LastAccepted(ctx); err == nil && accepted.Compare(endOfLastYear) < 0 {
+		s.run(ctx, endOfLastYear) // the new year cannot begin without it
 	}
-	for _, day := range days {
-		var report daily.Report
-		sources, err := s.rows(ctx, day.Time().Year(), day == yesterday)
-		if err == nil {
-			report, err = s.reporter.Run(ctx, day, sources...)
+	s.run(ctx, yesterday)
+	if s.finished < lastYear {
+		closed := s.booksClosed(lastYear) // before the rows are read, so that they have the last entry
+		if done := s.run(ctx, endOfLastYear); done && closed {
+			s.finished = lastYear
 		}
-		if s.log(day, report, err); errors.Is(err, daily.ErrPending) || errors.Is(err, daily.ErrConflict) {
-			return 5 * time.Minute
-		}
-		// Any other error needs a person, and must not stop the new year.
 	}
-	return 24 * time.Hour
+
+	accepted, err := s.reporter.LastAccepted(ctx)
+	if err != nil {
+		s.alarm(err)
+	} else if next := addDays(accepted, 1); !now.Before(dueDay(next).Time().Add(12 * time.Hour)) {
+		s.alarm(fmt.Errorf("%s is not accepted, and is due by the end of %s", next, dueDay(next)))
+	}
 }
 
-// checkOverdue raises the alarm if a day was not accepted by the end of the next business day.
-func (s *scheduler) checkOverdue(ctx context.Context, year int) {
-	for y := s.accepted.Time().Year(); y <= year; y++ {
-		envios, _ := s.reporter.History(ctx, y) // if it fails, the alarm comes in time
-		for _, e := range envios {
-			if e.Verdict.Status == daily.Accepted && e.Day.Compare(s.accepted) > 0 {
-				s.accepted = e.Day
-			}
-		}
+// run returns whether the court has everything through day.
+func (s *scheduler) run(ctx context.Context, day payload.Date) (done bool) {
+	var report daily.Report
+	sources, err := s.rows(ctx, day.Time().Year())
+	if err == nil {
+		report, err = s.reporter.Run(ctx, day, sources...)
 	}
-	next := addDays(s.accepted, 1)
-	due := addDays(next, 1)
-	for due.Time().Weekday() == time.Saturday || due.Time().Weekday() == time.Sunday { // add your holidays
+	s.log(day, report, err)
+	return err == nil
+}
+
+// dueDay returns the next business day. Add your holidays.
+func dueDay(day payload.Date) payload.Date {
+	due := addDays(day, 1)
+	for due.Time().Weekday() == time.Saturday || due.Time().Weekday() == time.Sunday {
 		due = addDays(due, 1)
 	}
-	if payload.CourtDate(s.now()).Compare(due) > 0 {
-		s.alarm(next)
-	}
+	return due
 }
 
 func addDays(d payload.Date, n int) payload.Date { return payload.DateOf(d.Time().AddDate(0, 0, n)) }
 
-// A loop that calls Run again while an envio is pending, runs the old year until its
-// books close, and raises an alarm when a day is overdue.
+// A loop that runs on the hour, goes on with the old year until its books are closed and
+// sent, and raises an alarm from noon of the day on which a day is due.
 func Example_scheduler() {
 	ctx, court := context.Background(), new(dailytest.Court)
-	now := time.Date(2026, time.January, 1, 9, 0, 0, 0, time.UTC) // in a real program, use time.Now
+	now := payload.NewDate(2026, time.January, 2).Time().Add(11 * time.Hour) // in a real program, use time.Now
 	s := scheduler{
-		now:      func() time.Time { return now },
-		accepted: payload.NewDate(2025, time.December, 30),
-		rows: func(context.Context, int, bool) ([]daily.Source, error) {
+		reporter: daily.Reporter{Store: daily.Memory(), UnidadeGestora: "201095", Court: court, Now: func() time.Time { return now }},
+		finished: 2024,
+		rows: func(context.Context, int) ([]daily.Source, error) {
 			return []daily.Source{daily.Rows[estorno.Empenho](nil)}, nil
 		},
-		booksOpen: func(year int) bool { return year == 2025 && now.YearDay() <= 2 },
+		booksClosed: func(int) bool { return true },
 		log: func(day payload.Date, report daily.Report, _ error) {
-			fmt.Println(now.Format("Jan 2 15:04"), "ran", day, report) // log the error and the findings too
+			fmt.Println(now.Format("15:04"), day, report) // log the error and the findings too
 		},
-		alarm: func(overdue payload.Date) { fmt.Println("ALARM:", overdue, "is overdue") },
+		alarm: func(err error) { fmt.Println("ALARM:", err) },
 	}
-	s.reporter = daily.Reporter{Store: daily.Memory(), UnidadeGestora: "201095", Court: court, Now: s.now}
-	if err := s.reporter.Start(ctx, s.accepted, daily.Rows[estorno.Empenho](nil)); err != nil {
+	if err := s.reporter.Start(ctx, payload.NewDate(2025, time.December, 31), daily.Rows[estorno.Empenho](nil)); err != nil {
 		log.Fatal(err)
 	}
 
-	court.DelayNext(1)
 	court.RefuseNext("empenho sem dotação")
 	court.RefuseNext("empenho sem dotação")
-	for range 5 {
-		wait := s.tick(ctx)
-		now = now.Add(wait) // in a real program, sleep
+	for range 3 {
+		s.tick(ctx, now)
+		now = now.Truncate(time.Hour).Add(time.Hour) // in a real program, sleep until then
 	}
 	// Output:
-	// Jan 1 09:00 ran 2025-12-31 envios=1 awaiting=1 creates=0 updates=0 deletes=0 held=0
-	// Jan 1 09:05 ran 2025-12-31 envios=1 accepted=1 creates=0 updates=0 deletes=0 held=0
-	// Jan 2 09:05 ran 2025-12-31 envios=0 creates=0 updates=0 deletes=0 held=0
-	// Jan 2 09:05 ran 2026-01-01 envios=1 refused=1 creates=0 updates=0 deletes=0 held=0
-	// Jan 3 09:05 ran 2026-01-02 envios=1 refused=1 creates=0 updates=0 deletes=0 held=0
-	// ALARM: 2026-01-01 is overdue
-	// Jan 4 09:05 ran 2026-01-03 envios=3 accepted=3 creates=0 updates=0 deletes=0 held=0
+	// 11:00 2026-01-01 envios=1 refused=1 creates=0 updates=0 deletes=0 held=0
+	// 11:00 2025-12-31 envios=0 creates=0 updates=0 deletes=0 held=0
+	// 12:00 2026-01-01 envios=1 refused=1 creates=0 updates=0 deletes=0 held=0
+	// ALARM: 2026-01-01 is not accepted, and is due by the end of 2026-01-02
+	// 13:00 2026-01-01 envios=1 accepted=1 creates=0 updates=0 deletes=0 held=0
 }

@@ -35,12 +35,12 @@ func Example() {
 	// Every day: read all the current rows of the year. Keep each builder's error in its row.
 	e, err := estorno.NewEmpenho().UnidadeOrcamentaria("2002").NumeroEmpenho("418").NumeroEstorno("1").
 		Data(march(2)).Valor(decimal.New(90, 0)).Create()
-	empenhos := []daily.Row[estorno.Empenho]{{Ref: "7701", Element: e, Err: err}}
+	estornosEmpenho := []daily.Row[estorno.Empenho]{{Ref: "7701", Element: e, Err: err}}
 	l, err := estorno.NewLiquidacao().UnidadeOrcamentaria("2002").NumeroEmpenho("418").NumeroLiquidacao("1").NumeroEstorno("1").
 		Valor(decimal.New(90, 0)).Create()
-	liquidacoes := []daily.Row[estorno.Liquidacao]{{Ref: "310", Day: march(2), Element: l, Err: err}}
+	estornosLiquidacao := []daily.Row[estorno.Liquidacao]{{Ref: "310", Day: march(2), Element: l, Err: err}}
 
-	report, err := reporter.Run(ctx, march(3), daily.Rows(empenhos), daily.Rows(liquidacoes))
+	report, err := reporter.Run(ctx, march(3), daily.Rows(estornosEmpenho), daily.Rows(estornosLiquidacao))
 	for _, f := range report.Findings {
 		log.Println(f)
 	}
@@ -121,7 +121,8 @@ func ExampleFinding() {
 func ExampleStanding() {
 	ctx, day := context.Background(), payload.NewDate(2026, time.March, 2)
 
-	// Read every document from the ERP, with its amount before any reversal.
+	// Read every document from the ERP through State.Day, with its amount before any reversal.
+	// If the documents are Custom entities, take them from Custom.Standing instead.
 	documents := estorno.Chain{
 		Empenhos: map[estorno.EmpenhoDocument]payload.Amount{
 			{CodigoUnidadeOrcamentaria: "02002", NumeroEmpenho: "0000418"}: payload.Centavos(100_00),
@@ -161,7 +162,7 @@ func ExampleStanding() {
 	// envios=1 accepted=1 creates=1 updates=0 deletes=0 held=1 true
 }
 
-// Find the envios and protocols of one record.
+// Find the envios and protocols of one row, whatever its key was.
 func ExampleReporter_History() {
 	ctx, day, court := context.Background(), payload.NewDate(2026, time.March, 2), new(dailytest.Court)
 	reporter := daily.Reporter{Store: daily.Memory(), UnidadeGestora: "201095", Court: court}
@@ -185,7 +186,7 @@ func ExampleReporter_History() {
 	}
 	for _, envio := range envios {
 		for _, out := range envio.Payloads {
-			if out.Entity == "estorno-empenho" && slices.Contains(out.Keys, e.Key().String()) {
+			if out.Entity == "estorno-empenho" && slices.Contains(out.Refs, "7701") {
 				fmt.Printf("envio %d, protocol %s: %s %q\n", envio.Number, envio.Protocol, envio.Verdict.Status, envio.Verdict.Reason)
 			}
 		}

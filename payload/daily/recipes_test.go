@@ -2,91 +2,246 @@ package daily_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"math/rand/v2"
 	"net/http"
-	"net/http/httptest"
-	"sync/atomic"
+	"slices"
+	"strings"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/sagres-go/sagres/internal/test/testkit"
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily"
 )
 
-// These tests follow the examples on a bad day.
+// These tests run the examples, as they are printed, on bad days.
 
-// Each request in turn fails: before it arrives, after it arrives, or with a crash
-// that also loses the protocol. The court refuses the first envio that it validates.
-func TestTheHTTPExampleSendsEachPayloadOnce(t *testing.T) {
-	const requests = 18 // three envios when nothing fails
-	for at := int64(1); at <= requests; at++ {
-		for _, accident := range []string{"not found by a proxy", "reply lost", "crash"} {
-			court, n := &testServer{refuse: true}, new(atomic.Int64)
-			server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+func (d *desk) sleep(_ context.Context, wait time.Duration) error {
+	d.now = d.now.Add(wait)
+	return nil
+}
+
+// deskBehind returns a desk whose Court is the example's, before a server.
+func deskBehind(t *testing.T, how reopening) (*desk, *courtServer) {
+	d := newUnstartedDesk(t)
+	s := &courtServer{t: t, reopening: how, now: d.Now, slowness: time.Minute, mishap: func(*http.Request) mishap { return "" }}
+	d.Layout, d.Court = payload.LayoutV1, s.client(d)
+	return d, s
+}
+
+func amountsOf(rows []row) map[string]string {
+	amounts := map[string]string{}
+	for _, r := range rows {
+		amounts[fmt.Sprint(r.Element.DataEstornoEmpenho, " ", r.Element.Key())] = r.Element.ValorEstornoEmpenho.String()
+	}
+	return amounts
+}
+
+// A day from before the start is corrected, and then a new day is refused once. Each request in
+// turn meets each mishap. A crash also loses what Submit returned.
+func TestTheCourtExampleMeetsEachMishapAtEachRequest(t *testing.T) {
+	const crash mishap = "crash"
+	before, after := rowsOf(reversal(1, 2, 30)), rowsOf(reversal(1, 2, 40), reversal(2, 3, 10))
+	for _, how := range reopenings {
+		for _, what := range append(slices.Clone(mishaps), crash) {
+			for at, requests := 1, 1; at <= requests; at++ {
+				name := fmt.Sprint(how, ", ", what, " at ", at)
+				d, s := deskBehind(t, how)
+				s.slowness = 0
+				require.NoError(t, d.Start(t.Context(), march(1), noEmpenhos))
+				d.sends(2, nil, before)
+				d.Store = daily.Memory()
+				require.NoError(t, d.Start(t.Context(), march(2), daily.Rows(before)))
+
+				var hit string
+				requests, s.mishap = 0, func(r *http.Request) mishap {
+					if requests++; requests != at {
+						return ""
+					}
+					hit = r.URL.Path
+					return map[bool]mishap{true: replyLost, false: what}[what == crash]
+				}
+				client, refusals := d.Court, 1
+				d.Court = hooked{Court: client, submit: func(ctx context.Context, e daily.Envio) (string, error) {
+					if len(s.envios) > 0 && !e.DayAccepted && refusals > 0 {
+						s.court.RefuseNext(onPurpose)
+						refusals--
+					}
+					wasHit := hit != ""
+					protocol, err := client.Submit(ctx, e)
+					if what == crash && !wasHit && hit != "" {
+						return "", errNetwork
+					}
+					return protocol, err
+				}}
+				var err error
+				for n := range 6 {
+					if n == 4 { // the last runs have no mishap
+						s.mishap = func(*http.Request) mishap { return "" }
+					}
+					_, err = d.Run(t.Context(), march(3), daily.Rows(after))
+					d.now = d.now.Add(time.Hour)
+				}
+
 				switch {
-				case n.Add(1) != at:
-					court.ServeHTTP(w, r)
-				case accident == "not found by a proxy":
-					http.NotFound(w, r)
-				default:
-					court.ServeHTTP(httptest.NewRecorder(), r)
-					w.WriteHeader(http.StatusBadGateway)
-				}
-			}))
-			d := newDesk(t)
-			client := httpCourt{
-				baseURL: server.URL, reportedThrough: march(1), timeout: 10 * time.Minute, now: d.Now,
-				others: func(payload.Date) []daily.Outgoing { return []daily.Outgoing{{Entity: "empenho"}} },
-			}
-			d.Court = hooked{Court: client, submit: func(ctx context.Context, e daily.Envio) (string, error) {
-				protocol, err := client.Submit(ctx, e)
-				if err != nil && accident == "crash" {
-					protocol = ""
-				}
-				return protocol, err
-			}}
-			for _, reais := range []int64{10, 20} {
-				rows := daily.Rows(rowsOf(reversal(1, 2, reais)))
-				for tries := 0; second(d.Run(t.Context(), march(2), rows)) != nil; tries++ {
-					require.Less(t, tries, 9)
-					d.now = d.now.Add(6 * time.Minute)
+				case err == nil:
+					require.Equal(t, amountsOf(after), s.amounts(), name)
+				case errors.Is(err, daily.ErrPending): // only a crash on a day from before the start needs a person
+					require.Equal(t, crash, what, name)
+					require.ErrorContains(t, err, "call Settle", name)
+				case how == conflict:
+					require.Contains(t, fmt.Sprint(d.history()), "competência encerrada", name)
+					require.Equal(t, amountsOf(append(before, after[1])), s.amounts(), name)
+				default: // the old protocol may hold a part of the correction
+					require.Equal(t, oldProtocol, how, "%s: %v", name, err)
+					require.True(t, strings.Contains(hit, "/entidades/") || strings.HasSuffix(hit, "/consolidacoes"), "%s: %s", name, hit)
+					require.Contains(t, fmt.Sprint(d.history()), "may still have payloads", name)
+					require.Equal(t, amountsOf(append(before, after[1])), s.amounts(), name)
 				}
 			}
-			server.Close()
-
-			var kept []string
-			for _, e := range court.envios {
-				if e.Status != "" {
-					kept = append(kept, fmt.Sprint(e.Status, e.entities))
-				}
-			}
-			assert.Equal(t, []string{"SUCESSO[empenho estorno-empenho]", "SUCESSO[estorno-empenho]"}, kept, "%s at %d", accident, at)
-			assert.GreaterOrEqual(t, n.Load(), at)
 		}
 	}
+}
+
+func TestTheCourtExampleCatchesUpInOneRun(t *testing.T) {
+	d, s := deskBehind(t, conflict)
+	s.slowness = 4 * time.Minute
+	require.NoError(t, d.Start(t.Context(), march(1), noEmpenhos))
+	assert.Len(t, d.sends(10, nil, twoDays), 9)
+
+	s.court.RefuseNext(onPurpose)
+	require.ErrorContains(t, second(d.Run(t.Context(), march(11), daily.Rows(twoDays))), onPurpose)
+
+	d.Store = daily.Memory() // an old backup
+	require.NoError(t, d.Start(t.Context(), march(1), noEmpenhos))
+	require.ErrorContains(t, second(d.Run(t.Context(), march(11), daily.Rows(twoDays))), "which is CONFIRMADO; compare with the court")
+}
+
+func TestBothExamplesThroughTwoMonths(t *testing.T) {
+	for seed := range max(1, *seeds/2) {
+		for _, how := range reopenings {
+			t.Run(fmt.Sprint(how, " ", seed), func(t *testing.T) {
+				t.Parallel()
+				playTwoMonths(t, how, rand.New(rand.NewPCG(seed, 0)))
+			})
+		}
+	}
+}
+
+func playTwoMonths(t *testing.T, how reopening, random *rand.Rand) {
+	date := func(month time.Month, day int) payload.Date {
+		return payload.NewDate(map[bool]int{true: 2025, false: 2026}[month == time.December], month, day)
+	}
+	d, server := deskBehind(t, how)
+	d.now = date(time.December, 1).Time()
+	today := func() payload.Date { return payload.CourtDate(d.now) }
+	server.mishap = func(*http.Request) mishap {
+		server.slowness = time.Duration(random.IntN(8)) * time.Minute
+		if today() == date(time.January, 14) {
+			return unavailable
+		}
+		if luck := random.IntN(25 * len(mishaps)); luck < len(mishaps) {
+			return mishaps[luck]
+		}
+		return ""
+	}
+
+	var rows []row
+	var closed bool
+	alarms, last := map[payload.Date]bool{}, map[int]error{}
+	s := scheduler{
+		reporter: d.Reporter, finished: 2024, booksClosed: func(int) bool { return closed },
+		rows: func(_ context.Context, year int) ([]daily.Source, error) {
+			if random.IntN(10) == 0 || today() == date(time.December, 10) {
+				return nil, errNetwork
+			}
+			return []daily.Source{daily.Rows(slices.DeleteFunc(slices.Clone(rows), func(r row) bool { return r.Day.Time().Year() != year }))}, nil
+		},
+		log: func(day payload.Date, _ daily.Report, err error) {
+			if !errors.Is(err, errNetwork) {
+				last[day.Time().Year()] = err
+			}
+		},
+		alarm: func(error) { alarms[addDays(testkit.Must(d.LastAccepted(t.Context())), 1)] = true },
+	}
+	require.NoError(t, d.Start(t.Context(), addDays(today(), -1), noEmpenhos))
+	enter := func(day payload.Date) {
+		e := testkit.Must(reversal(len(rows)+1, 1, 30).NumeroEmpenho(fmt.Sprint(len(rows) + 1)).Data(day).Create())
+		rows = append(rows, row{Ref: fmt.Sprint(len(rows)), Day: day, Element: e})
+	}
+
+	late := 0
+	for day := today(); day.Compare(date(time.February, 1)) <= 0; day = addDays(day, 1) {
+		for hour := 6; hour <= 22; hour += 2 {
+			d.now = day.Time().Add(time.Duration(hour) * time.Hour)
+			if day == date(time.January, 20) && hour == 22 { // the last entry, on the day that the books close
+				enter(date(time.December, 31))
+				closed = true
+			}
+			s.tick(t.Context(), d.now)
+		}
+		if next := addDays(testkit.Must(d.LastAccepted(t.Context())), 1); dueDay(next).Compare(day) <= 0 {
+			require.True(t, alarms[next], "%s is late with no alarm", next)
+			late++
+		}
+		if day.Compare(date(time.January, 29)) <= 0 {
+			enter(day)
+		}
+		if day.Time().Day()%9 == 0 {
+			rows[len(rows)-4].Element.ValorEstornoEmpenho = payload.Centavos(40_00)
+		}
+	}
+	assert.Equal(t, 2, late, "only the two days of outage make a day late")
+	assert.Equal(t, date(time.January, 31), testkit.Must(d.LastAccepted(t.Context())))
+
+	// The server has checked that nothing is repeated. What it lacks, the last run of that year has said.
+	atCourt := server.amounts()
+	for key, amount := range amountsOf(rows) {
+		if err := last[map[bool]int{true: 2025, false: 2026}[key < "2026"]]; atCourt[key] != amount {
+			require.ErrorIs(t, err, daily.ErrRefused, key)
+			require.NotEqual(t, newProtocol, how, key)
+		}
+	}
+	assert.GreaterOrEqual(t, len(atCourt), len(rows)-1, "only the last entry needs a day reopened")
+	assert.True(t, how != newProtocol || s.finished == 2025)
 }
 
 // The process was down over the turn of the year, and the old books have closed.
 func TestTheSchedulerExampleFinishesAYearThatItMissed(t *testing.T) {
 	d := newUnstartedDesk(t)
-	d.now = payload.NewDate(year, time.January, 9).Time()
+	d.now = payload.NewDate(year, time.January, 4).Time()
+	var alarms []error
 	s := scheduler{
-		reporter: d.Reporter, now: d.Now, accepted: payload.NewDate(year-1, time.December, 29), booksOpen: func(int) bool { return false },
-		log: func(payload.Date, daily.Report, error) {},
+		reporter: d.Reporter, finished: year - 2, booksClosed: func(int) bool { return true },
+		rows: func(_ context.Context, y int) ([]daily.Source, error) {
+			return []daily.Source{daily.Rows(rowsOf(reversal(1, 1, 10).Data(payload.NewDate(y, time.December, 31))))}, nil
+		},
+		log: func(payload.Date, daily.Report, error) {}, alarm: func(err error) { alarms = append(alarms, err) },
 	}
-	var overdue []payload.Date
-	s.alarm = func(day payload.Date) { overdue = append(overdue, day) }
-	s.rows = func(context.Context, int, bool) ([]daily.Source, error) { return nil, errNetwork }
-	require.NoError(t, d.Start(t.Context(), s.accepted, noEmpenhos))
-	s.tick(t.Context())
+	s.tick(t.Context(), d.now)
+	require.NoError(t, d.Start(t.Context(), payload.NewDate(year-1, time.December, 29), noEmpenhos))
+	s.tick(t.Context(), d.now)
+	assert.Equal(t, []string{"30:", "31: CREATE 1", "1:", "2:", "3:"}, outline(d.court.Envios()))
+	require.Len(t, alarms, 1)
+	require.ErrorIs(t, alarms[0], daily.ErrNotStarted)
+}
 
-	s.rows = func(_ context.Context, y int, _ bool) ([]daily.Source, error) {
-		return []daily.Source{daily.Rows(rowsOf(reversal(1, 1, 10).Data(payload.NewDate(y, time.December, 31))))}, nil
+func TestThePlanExampleKeepsADayBackFromASlowCourt(t *testing.T) {
+	d, rows := newDesk(t), rowsOf(reversal(2, 2, 10), reversal(3, 3, 0), reversal(4, 4, 10))
+	d.court.Delay, d.court.NoReopen = 1, true
+	for i := range 8 {
+		if i == 4 {
+			assert.Equal(t, []string{"2: CREATE 2"}, outline(d.court.Envios()))
+			rows = rowsOf(reversal(2, 2, 10), reversal(3, 3, 10), reversal(4, 4, 10))
+		}
+		dayOf := func(f daily.Finding) payload.Date { return march(2 + int(f.Ref[0]-'a')) }
+		day := testkit.Must(lastCompleteDay(t.Context(), d.Reporter, march(4), dayOf, daily.Rows(rows)))
+		require.NotErrorIs(t, second(d.Run(t.Context(), day, daily.Rows(rows))), daily.ErrRefused)
 	}
-	s.tick(t.Context())
-	assert.Equal(t, []payload.Date{payload.NewDate(year-1, time.December, 30)}, overdue)
-	assert.Equal(t, []string{"30:", "31: CREATE 1", "1:", "2:", "3:", "4:", "5:", "6:", "7:", "8:"}, outline(d.court.Envios()))
+	assert.Equal(t, []string{"2: CREATE 2", "3: CREATE 3", "4: CREATE 4"}, outline(d.court.Envios()))
 }
