@@ -148,9 +148,9 @@ const (
 	// is a warning unless strict.
 	CodeByteOrderMark Code = "byte-order-mark"
 
-	// CodeDamagedText reports text with control characters, lost accents, HTML
-	// entities, spreadsheet escapes or signs of a wrong encoding. It is a notice
-	// unless denied.
+	// CodeDamagedText reports text with control characters, lost accents, HTML,
+	// RTF, spreadsheet escapes or signs of a wrong encoding. It is a notice unless
+	// denied.
 	CodeDamagedText Code = "damaged-text"
 
 	// CodeImplausibleDate reports a date or year that is far from the payload's

@@ -24,6 +24,7 @@ func textNotice(s string) string {
 func TestDamagedTextNamesItsCause(t *testing.T) {
 	for s, cause := range map[string]string{
 		"a\x00b":              "control character U.0000",
+		"N\u0081":             "control character U.0081",
 		"fim\x1a":             "control character U.001A",
 		"a\x7f":               "control character U.007F",
 		"Anula\ufffd\ufffdo":  "characters were lost",
@@ -72,7 +73,14 @@ func TestEachKindOfDamageIsANoticeAndChangesNothing(t *testing.T) {
 		"a spreadsheet's escape":                  {"Saldo anulado_x000D_", "a_x000d__x000a_b", "SALDO_X000D_", "Saldo_x0020_anulado", "Ver_x000D_anexo.pdf"},
 		"Mac Roman that was read as Windows-1252": {"n‹o", "NÌO", "irm‹", "di‡ria", "j‡ pago", "JosŽ", "Saœde", "Munic’pio", "relat—rio", "SAòDE", "SERVI‚O", "pagamento ˆ vista"},
 		"Windows-1252 that was read as Mac Roman": {"CorreÁıes", "n„o", "ServiÁo", "Sa˙de", "crÈdito", "MunicÌpio", "di·ria", "ANULA«√O", "N√O", "MUNICÕPIO", "n∫ 5", "Simıes", "Ùnibus", "j· pago", "pago ‡ vista"},
-		"UTF-8 that was read as Mac Roman":        {"Anula√ß√£o", "n¬∫ 5"},
+		"UTF-8 that was read as CP850":            {"Anula├º├úo", "N├âO", "n┬║ 5", "saldo ÔÇô item"},
+		"Windows-1252 that was read as CP850": {
+			"AnulaþÒo", "ANULAÃ├O", "N├O", "serviþo", "SERVIÃO", "ORÃAMENTO", "crÚdito", "JosÚ", "necessßrio", "MunicÝpio", "relat¾rio", "HISTËRICO", "CÔmara",
+			"referente Ó nota", "n║ 5", "1¬ parcela", "SA┌DE", "┴GUA", "licitaþ§es",
+		},
+		"HTML formatting":                  {"Saldo anulado.<br />", "<p>Saldo</p>", "SALDO<BR>ITEM", `<span style="color: red">x`, "saldo</b>"},
+		"RTF formatting":                   {`{\rtf1\ansi Saldo}`, `Anula\'e7\'e3o`},
+		"UTF-8 that was read as Mac Roman": {"Anula√ß√£o", "n¬∫ 5"},
 	} {
 		for _, s := range texts {
 			assert.Regexp(t, "^notice damaged-text .*"+cause, textNotice(s), s)
@@ -88,23 +96,31 @@ func TestTextThatOnlyLooksDamagedHasNoNotice(t *testing.T) {
 		"Pago(s)?", `Curso "¿Dónde está el gasto?"`, "Livro ¿por qué no?", "¿ Qué pasa ?", "https://tce.pb.gov.br/consulta?ano=2026&reg=1&amp=2&copy=3", "www.pb.gov.br/busca?saude",
 		"portal.pb.gov.br/x?y", "consulta.php?id=5&lt=2", "P&D", "M&M", "P&D; M&M; C&A;", "Fulano & Filhos", "Som&amplificação", "Gás&regulador", "Livros&notas;", "AT&T", "B&B Ltda",
 		"R$ 1.000,00 < saldo", "nota_fiscal_2026.pdf", "scan_x0001_final.pdf", "foto_x1080_y.jpg", "relatorio_x2026_final", "US¢ 50", "50¢", "£ 10", "10 µg", "Windows™ 11",
+		"a < b", "a <b e c> d", "x<i e y>2", "Contato <a@pb.gov.br>", "<b.silva@pb.gov.br>", "<nome do credor>", `C:\pard\rtf\par `, `\\servidor\b\nota.rtf`, `d\'água`,
+		"Straße", "Weiß", "Großmann", "Sigurþór", "Þórr", "Citroën", "Noël", "Tiranë", "Nicolò", "Bílý", "Nossa Senhora do Ó de Natal", "Ó de casa", "tubo de ¾", "3¾ pol", "art. 5º §2",
+		"├── item", "│ total │", "═══ Saldo ═══", "região", "avião", "Canaã", "manutençãao", "Parcela Única",
 		"‹citação›", "Olho d’água", "Sant’Ana", "rock’n’roll", "Opção S?", "McDonald’s", "Pau d’Arco", "saldo—item", "mão de œuvre", "Søren", "Hélène", "ANULAÇÕES", "10 kW·h", "√2", "„citação“", "contaÁgua.pdf",
 	} {
 		assert.Empty(t, textNotice(s))
 		assert.Empty(t, textNotice(strings.ToUpper(s)))
 	}
 	assert.Empty(t, textNotice("Pago em dobro?Verificar"))
+	assert.Empty(t, textNotice("saÚde pÚblica de AntÔnio, nÚmero Único no ItaÚ"))
 	assert.Empty(t, textNotice("Mar&Sol; outros"))
 	assert.Empty(t, textNotice("ANULAçãO DO CONVêNIO"))
 }
 
-func TestMacRomanAndWindowsAreNoticedInEachOther(t *testing.T) {
+func TestCommonTextIsNoticedInEachWrongEncoding(t *testing.T) {
 	for _, s := range []string{"Anulação de saldo", "Não liquidado", "Fundo de Saúde", "Licitações", "Serviço de limpeza", "Diária do secretário", "Convênio médico", "Relatório do Município"} {
 		for _, s := range []string{s, strings.ToUpper(s)} {
-			for from, to := range map[*charmap.Charmap]*charmap.Charmap{charmap.Macintosh: charmap.Windows1252, charmap.Windows1252: charmap.Macintosh} {
+			for _, pages := range [][2]*charmap.Charmap{
+				{charmap.Macintosh, charmap.Windows1252}, {charmap.Windows1252, charmap.Macintosh}, {charmap.Windows1252, charmap.CodePage850},
+			} {
+				from, to := pages[0], pages[1]
 				misread := testkit.Must(to.NewDecoder().String(testkit.Must(from.NewEncoder().String(s))))
 				assert.Contains(t, textNotice(misread), "notice damaged-text", misread)
 			}
+			assert.Contains(t, textNotice(testkit.Must(charmap.CodePage850.NewDecoder().String(s))), "UTF-8 that was read as CP850", s)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package payload_test
 
 import (
+	"encoding/json"
 	"strings"
 	"testing"
 
@@ -50,6 +51,15 @@ func TestUnmarshalNamesTheFieldAndTheCause(t *testing.T) {
 		{`10.50`, `"10,50"`, "type" + at + "valorEstornoPagamentoResto", "decimal comma"},
 		{`10.50`, `10,50`, "syntax /elementos/0", "decimal comma"},
 		{`10.50`, `1.234,56`, "centavo-fraction" + at + "valorEstornoPagamentoResto", "decimal comma"},
+		{`10.50`, `NaN`, "syntax /elementos/0", "no NaN"},
+		{`10.50`, `nan`, "syntax /elementos/0", "no NaN"},
+		{`10.50`, `-Infinity`, "syntax /elementos/0", "no NaN"},
+		{`10.50,`, `10.50, // dez`, "syntax /elementos/0", "no comments"},
+		{`10.50`, `10.50 /* dez */`, "syntax /elementos/0", "no comments"},
+		{"}]\n}", "}]}\n# fim", "syntax", "no comments"},
+		{"}]\n}", ",\n}]\n}", "syntax /elementos/0", "no comma after the last"},
+		{"}]\n}", "}, ]\n}", "syntax /elementos/1", "no comma after the last"},
+		{"}]\n}", "}],\n}", "syntax", "no comma after the last"},
 		{`10.50`, `-0.0`, "not-positive" + at + "valorEstornoPagamentoResto", "greater than zero"},
 		{`10.50`, `1e999999999`, "limit" + at + "valorEstornoPagamentoResto", "30 digits"},
 		{`"NAO"`, `"NÃO"`, "enum" + at + "despesaLiquidada", `did you mean "NAO"?`},
@@ -119,5 +129,13 @@ func TestMessagesCannotForgeALogLine(t *testing.T) {
 			assert.Less(t, len(text), 600)
 			assert.False(t, strings.ContainsAny(text, "\n\x1b\u009b\u202e\u2028"), "%q", text)
 		}
+	}
+}
+
+func TestOnlyANumberIsToldToDropItsQuotes(t *testing.T) {
+	for text, isNumber := range map[string]bool{`"n/a"`: false, `""`: false, `"sim, 10"`: false, `"NaN"`: false, `"-1.5e3"`: true, `"R$ 1.250,90"`: true} {
+		err := json.Unmarshal([]byte(text), new(payload.Amount))
+		require.ErrorContains(t, err, "number")
+		assert.Equal(t, isNumber, strings.Contains(err.Error(), "without quotes") || strings.Contains(err.Error(), "decimal comma"), text)
 	}
 }

@@ -120,7 +120,7 @@ var Catalogue = []Entry{
 	{UnknownBank, Advisory, byCourt, "a bank code that is not in the library's list, which may be out of date"},
 	{LargePayload, Advisory, byLibrary, "a payload larger than the court's server is reported to accept"},
 	{ByteOrderMark, Advisory, byLibrary, "UTF-8 input that starts with a byte-order mark"},
-	{DamagedText, Informative, byLibrary, "text with control characters, lost accents, HTML entities, spreadsheet escapes or signs of a wrong encoding"},
+	{DamagedText, Informative, byLibrary, "text with control characters, lost accents, HTML, RTF, spreadsheet escapes or signs of a wrong encoding"},
 	{ImplausibleDate, Informative, byLibrary, "a date or year that is far from the payload's timestamp, or a row that would wait 31 days or more"},
 	{ImplausibleAccount, Informative, byLibrary, "an account or agency that no bank would issue, such as a word or all zeros"},
 	{KeyPartNotSent, Informative, byLibrary, "a part of a key that the layout leaves out"},

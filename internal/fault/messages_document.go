@@ -16,6 +16,27 @@ func Unexpected(line, column int, rest string) *Problem {
 		"JSON inválido na linha %d, coluna %d, antes de %s", line, column, quoted(rest))
 }
 
+// NotFinite hints at NaN or an infinity.
+func NotFinite() *Problem {
+	return problem(noCode,
+		"JSON has no NaN or infinity; the value is probably missing, or came from a division by zero",
+		"o JSON não admite NaN nem infinito; o valor provavelmente está ausente ou veio de uma divisão por zero")
+}
+
+// Comment hints at a comment.
+func Comment() *Problem {
+	return problem(noCode,
+		"JSON has no comments; remove it",
+		"o JSON não admite comentários; remova-o")
+}
+
+// TrailingComma hints at a comma before a closing bracket.
+func TrailingComma() *Problem {
+	return problem(noCode,
+		"JSON has no comma after the last field or element; remove it",
+		"o JSON não admite vírgula após o último campo ou elemento; remova-a")
+}
+
 // CutShort is a document that does not end.
 func CutShort(line, column int) *Problem {
 	return problem(Syntax,

@@ -28,6 +28,13 @@ func HTMLEntity(v, entity string) *Problem {
 		"%s tem a entidade HTML %s, que o tribunal guardaria como está; grave o texto sem esse código", quoted(v), quoted(entity))
 }
 
+// Markup is text from an editor that kept its formatting.
+func Markup(v, sign, format string) *Problem {
+	return problem(DamagedText,
+		"%s has %s, which is %s formatting that the court would keep as it is; store only the plain text",
+		"%s tem %s, formatação %s que o tribunal guardaria como está; grave apenas o texto simples", quoted(v), quoted(sign), format)
+}
+
 // SpreadsheetEscape is text that was taken from an .xlsx file without decoding it.
 func SpreadsheetEscape(v, escape string) *Problem {
 	return problem(DamagedText,

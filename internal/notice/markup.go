@@ -49,3 +49,32 @@ func spreadsheetEscape(s string, i int) *fault.Problem {
 	}
 	return nil
 }
+
+// A tag has one of HTML's usual names, and its attributes have values. So a < b, an
+// e-mail address and <nome do credor> are none.
+var tag = regexp.MustCompile(`(?i)^</?(a|b|i|u|p|br|hr|em|strong|span|div|font|center|sub|sup|[uo]l|li|h[1-6]|table|tbody|t[rdh]|img|pre|` +
+	`blockquote|html|head|meta|style|script|body|o:p)(\s+[a-z:-]+\s*=\s*("[^"]*"|'[^']*'|[^\s<>]+))*\s*/?>`)
+
+// htmlTag reports the < at i if it starts a tag.
+func htmlTag(s string, i int) *fault.Problem {
+	if found := tag.FindString(s[i:]); found != "" {
+		return fault.Markup(s, found, "HTML")
+	}
+	return nil
+}
+
+// rtfLetter is how RTF writes most accented letters.
+var rtfLetter = regexp.MustCompile(`^\\'[c-f]\d`)
+
+// richText reports the backslash at i if it starts an RTF document, or a letter of one.
+// Words such as \par prove nothing, since a Windows path can have them.
+func richText(s string, i int) *fault.Problem {
+	const start = `{\rtf`
+	if i > 0 && strings.HasPrefix(s[i-1:], start) {
+		return fault.Markup(s, start, "RTF")
+	}
+	if found := rtfLetter.FindString(s[i:]); found != "" {
+		return fault.Markup(s, found, "RTF")
+	}
+	return nil
+}

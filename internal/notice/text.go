@@ -6,6 +6,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding/charmap"
+
 	"github.com/sagres-go/sagres/internal/charset"
 	"github.com/sagres-go/sagres/internal/fault"
 )
@@ -13,9 +15,9 @@ import (
 // harmless has the characters that never start a sign of damage. Most text has no other.
 var harmless = func() (set [unicode.MaxLatin1 + 1]bool) {
 	for r := ' '; r <= '~'; r++ {
-		set[r] = !strings.ContainsRune("?&_", r)
+		set[r] = !strings.ContainsRune(`?&_<\`, r)
 	}
-	for _, r := range "\t\n\ráàãçéêíóôõúüÇÉÓÔÚºª" {
+	for _, r := range "\t\n\ráàãçéêíóôõúüÇÉºª" {
 		set[r] = true
 	}
 	return set
@@ -67,6 +69,10 @@ func (t *text) damageAt(i int, r rune) *fault.Problem {
 		p = htmlEntity(t.s, i)
 	case '_':
 		p = spreadsheetEscape(t.s, i)
+	case '<':
+		return htmlTag(t.s, i)
+	case '\\':
+		return richText(t.s, i)
 	default:
 		_, size := utf8.DecodeRuneInString(t.s[i:])
 		return wrongEncoding(t.s, spotAt(t.s, i, size))
@@ -85,13 +91,19 @@ func wrongEncoding(s string, at spot) *fault.Problem {
 		return fault.Misread(s, string([]rune{r, at.next}), "UTF-8", "Windows-1252 / Latin-1")
 	case isUTF8AsMac(at):
 		return fault.Misread(s, string([]rune{r, at.next}), "UTF-8", "Mac Roman")
+	case isUTF8AsDOS(at):
+		return fault.Misread(s, string([]rune{r, at.next}), "UTF-8", "CP850")
+	case isWindowsAsDOS(at):
+		return fault.Misread(s, string(r), "Windows-1252", "CP850")
 	case isMacAsWindows(at):
 		return fault.Misread(s, string(r), "Mac Roman", "Windows-1252")
+	case isWindowsAsMac(at) && isOneOf(r, "ÛÈ·ı"): // they are ê Ô ú Õ in CP850
+		return fault.Misread(s, string(r), "Windows-1252", "Mac Roman / CP850")
 	case isWindowsAsMac(at):
 		return fault.Misread(s, string(r), "Windows-1252", "Mac Roman")
 	case r == utf8.RuneError:
 		return fault.LostCharacters(s, string(r))
-	case unicode.IsControl(r) && r >= utf8.RuneSelf:
+	case unicode.IsControl(r) && r >= utf8.RuneSelf && charmap.Windows1252.DecodeByte(byte(r)) != utf8.RuneError:
 		return fault.Misread(s, string(r), "Windows-1252", "Latin-1")
 	case unicode.IsControl(r):
 		return fault.ControlCharacter(s, r)

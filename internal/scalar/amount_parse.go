@@ -43,7 +43,11 @@ func isCanonical(s string) bool {
 	return point > 0 && point <= MaxDigits && s[point] == '.' && s[0] != '0' && tidy.IsDigits(s[:point]) && tidy.IsDigits(s[point+1:])
 }
 
+// quotedAmount gives advice only if there is a number inside the quotes.
 func quotedAmount(raw string) *fault.Problem {
+	if !quotedNumber.MatchString(raw) {
+		return fault.NotNumber(raw)
+	}
 	return fault.NotNumber(raw).Hint(fault.NoQuotes()).Hint(commaHint(raw)).Hint(pointHint(strings.Trim(raw, `"`)))
 }
 
@@ -63,7 +67,8 @@ func pointHint(s string) *fault.Problem {
 }
 
 var (
-	brlAmount = regexp.MustCompile(`^(-?(?:R\$\p{Zs}*)?|R\$\p{Zs}*-)(\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,(\d+))?$`)
+	quotedNumber = regexp.MustCompile(`^"[-+R$\s\p{Zs}]*[.,]?\d[\d.,]*([eE][-+]?\d+)?\s*"$`)
+	brlAmount    = regexp.MustCompile(`^(-?(?:R\$\p{Zs}*)?|R\$\p{Zs}*-)(\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,(\d+))?$`)
 	// Such as 1,500: one and a half in Brazil, fifteen hundred in English.
 	commaOrThousands = regexp.MustCompile(`^\D*[1-9]\d{0,2},\d{3}$`)
 	// Such as 8.748, which is how TCE-PB's own exports write 8,748 reais.

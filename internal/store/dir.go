@@ -123,17 +123,20 @@ func (s Dir) Append(ctx context.Context, name string, n int, record []byte) erro
 	return syncDir(l.dir)
 }
 
+// syncFile is a variable so that a test can see what is synced, and when.
+var syncFile = (*os.File).Sync
+
 func writeSynced(name string, data []byte) error {
 	f, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}
 	_, err = f.Write(data)
-	return errors.Join(err, f.Sync(), f.Close())
+	return errors.Join(err, syncFile(f), f.Close())
 }
 
 // syncDir makes a directory's new entries durable. Windows cannot sync a
-// directory that package os has opened; NTFS logs such changes itself. Some
+// directory that package os has opened, so there they may be lost in a power cut. Some
 // network shares answer that they cannot, and leave it to their server.
 func syncDir(name string) error {
 	if runtime.GOOS == "windows" {
@@ -143,7 +146,7 @@ func syncDir(name string) error {
 	if err != nil {
 		return err
 	}
-	if err = dir.Sync(); unsupported(err) {
+	if err = syncFile(dir); unsupported(err) {
 		err = nil
 	}
 	return errors.Join(err, dir.Close())

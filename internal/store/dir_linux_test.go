@@ -1,8 +1,10 @@
 package store
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 	"syscall"
 	"testing"
 
@@ -36,4 +38,25 @@ func TestAWriteThatIsCutShortAppendsNothing(t *testing.T) {
 	left, err := os.ReadDir(filepath.Join(root, "j"))
 	require.NoError(t, err)
 	assert.Empty(t, left)
+}
+
+func TestAnAppendSyncsTheBytesBeforeTheyHaveTheirNameAndTheNameAfter(t *testing.T) {
+	root := t.TempDir()
+	var synced []string
+	t.Cleanup(func() { syncFile = (*os.File).Sync })
+	syncFile = func(f *os.File) error {
+		bytes, _ := os.ReadFile(f.Name()) // none for a directory
+		_, err := os.Stat(filepath.Join(root, "j", recordFile(1)))
+		name, _, _ := strings.Cut(strings.TrimPrefix(f.Name(), root), ".")
+		synced = append(synced, fmt.Sprintf("%q has %q, named: %t", name, bytes, err == nil))
+		if string(bytes) == "lost" {
+			return syscall.EIO
+		}
+		return f.Sync()
+	}
+	require.NoError(t, Dir(root).Append(t.Context(), "j", 0, []byte("kept")))
+	assert.Equal(t, []string{`"" has "", named: false`, `"/j/00000001" has "kept", named: false`, `"/j" has "", named: true`}, synced)
+
+	require.ErrorIs(t, Dir(root).Append(t.Context(), "j", 1, []byte("lost")), syscall.EIO)
+	assert.NoFileExists(t, filepath.Join(root, "j", recordFile(2)))
 }

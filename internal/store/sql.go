@@ -1,65 +1,62 @@
 package store
 
 import (
+	"bytes"
 	"context"
 	"database/sql"
 	"errors"
 	"fmt"
-	"strings"
 	"time"
 
 	"github.com/sagres-go/sagres/internal/journal"
 )
 
-// SQL keeps journals in the table sagres_journal, on the ERP's own pool.
+// SQL keeps journals in the table sagres_journal, on the ERP's own pool. Its
+// connections may have any settings, so each dialect makes its own transactions safe.
 type SQL struct {
-	db           *sql.DB
-	table        string            // its definition, after its name
-	params       *strings.Replacer // rewrites PostgreSQL's placeholders
-	transactions bool              // each statement needs an explicit one
-	absent       func(error) bool  // the table does not exist
-	busy         func(error) bool  // trying again may help; may be nil
+	db *sql.DB
+	dialect
 }
 
 // Load implements journal.Store.
-func (s *SQL) Load(ctx context.Context, name string) (records [][]byte, err error) {
+func (s *SQL) Load(ctx context.Context, name string) (entries [][]byte, err error) {
 	err = s.retry(ctx, name, func(name string) error {
-		return s.alone(ctx, func(c conn) (err error) {
-			records, err = s.load(ctx, c, name)
+		return s.transact(ctx, s.db, func(c conn) (err error) {
+			entries, err = s.load(ctx, c, name, 0)
 			return err
 		})
 	})
-	if s.absent(err) {
+	if s.isAbsent(err) {
 		return nil, nil
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
-	return records, nil
+	return entries, nil
 }
 
 // Append implements journal.Store.
-func (s *SQL) Append(ctx context.Context, name string, n int, record []byte) error {
+func (s *SQL) Append(ctx context.Context, name string, n int, entry []byte) error {
 	return s.retry(ctx, name, func(name string) error {
-		last, err := s.last(ctx, name)
-		if s.absent(err) {
+		insert := func(c conn) error { return s.insert(ctx, c, name, n, entry) }
+		err := s.transact(ctx, s.db, insert)
+		if s.isAbsent(err) {
 			// Of two runs that create it at once, one may fail although it then exists.
-			notCreated := s.exec(ctx, "create table if not exists sagres_journal "+s.table)
-			if last, err = s.last(ctx, name); err != nil {
-				err = errors.Join(notCreated, err)
+			notCreated := s.transact(ctx, s.db, func(c conn) error {
+				_, err := c.ExecContext(ctx, "create table if not exists sagres_journal "+s.table)
+				return err
+			})
+			if err = s.transact(ctx, s.db, insert); s.isAbsent(err) {
+				return errors.Join(notCreated, err)
 			}
 		}
-		if err != nil {
+		if err == nil || errors.Is(err, journal.ErrConflict) || s.isBusy(err) {
 			return err
-		}
-		if last != n {
-			return journal.ErrConflict
 		}
 		// The primary key decides a race. Each driver has its own error for that,
 		// so the table is read again to see whether another run won.
-		if err = s.exec(ctx, "insert into sagres_journal (journal, number, record) values ($1, $2, $3)", name, n+1, record); err != nil {
-			if last, unknown := s.last(ctx, name); unknown == nil && last != n {
-				return fmt.Errorf("%w: %w", journal.ErrConflict, err)
-			}
+		if errors.Is(s.transact(ctx, s.db, func(c conn) error { return s.checkLast(ctx, c, name, n) }), journal.ErrConflict) {
+			return fmt.Errorf("%w: %w", journal.ErrConflict, err)
 		}
 		return err
 	})
@@ -77,69 +74,65 @@ func (s *SQL) retry(ctx context.Context, name string, f func(stored string) erro
 	}
 	for start := time.Now(); ; time.Sleep(pause) {
 		err := f(name)
-		if s.busy == nil || !s.busy(err) || ctx.Err() != nil || time.Since(start) > limit {
+		if !s.isBusy(err) || ctx.Err() != nil || time.Since(start) > limit {
 			return err
 		}
 	}
 }
 
-// conn is a *sql.DB or a *sql.Tx.
-type conn interface {
-	ExecContext(context.Context, string, ...any) (sql.Result, error)
-	QueryContext(context.Context, string, ...any) (*sql.Rows, error)
-	QueryRowContext(context.Context, string, ...any) *sql.Row
-}
-
-// alone runs a statement in a transaction of its own, and changes no setting of
-// the connection. Without that, MySQL with autocommit off reads an old snapshot,
-// and PgBouncer can give lib/pq the result of another client's query.
-func (s *SQL) alone(ctx context.Context, statement func(conn) error) error {
-	if !s.transactions {
-		return statement(s.db)
+// insert adds an entry and reads it back, so that one which the database changed is never committed.
+func (s *SQL) insert(ctx context.Context, c conn, name string, n int, entry []byte) error {
+	if err := s.checkLast(ctx, c, name, n); err != nil {
+		return err
 	}
-	tx, err := s.db.BeginTx(ctx, nil)
+	query := s.params.Replace("insert into sagres_journal (journal, number, record) values ($1, $2, $3)")
+	if _, err := c.ExecContext(ctx, query, s.name(name), n+1, s.entry(entry)); err != nil {
+		return err
+	}
+	stored, err := s.load(ctx, c, name, n)
 	if err != nil {
 		return err
 	}
-	defer tx.Rollback() //nolint:errcheck // it only fails after Commit
-	if err := statement(tx); err != nil {
+	if len(stored) == 0 || !bytes.Equal(stored[0], entry) {
+		return errors.New("the database does not keep the record's exact bytes; compare the table sagres_journal with its definition in the manual")
+	}
+	return nil
+}
+
+// checkLast fails with ErrConflict unless the journal's last entry has the number n.
+func (s *SQL) checkLast(ctx context.Context, c conn, name string, n int) error {
+	var last int
+	query := s.params.Replace("select coalesce(max(number), 0) from sagres_journal where journal = $1 limit 1")
+	if err := c.QueryRowContext(ctx, query, s.name(name)).Scan(&last); err != nil {
 		return err
 	}
-	return tx.Commit()
+	if last != n {
+		return journal.ErrConflict
+	}
+	return nil
 }
 
-func (s *SQL) exec(ctx context.Context, query string, args ...any) error {
-	return s.alone(ctx, func(c conn) error {
-		_, err := c.ExecContext(ctx, s.params.Replace(query), args...)
-		return err
-	})
-}
-
-func (s *SQL) last(ctx context.Context, name string) (number int, err error) {
-	err = s.alone(ctx, func(c conn) error {
-		return c.QueryRowContext(ctx, s.params.Replace("select coalesce(max(number), 0) from sagres_journal where journal = $1"), name).Scan(&number)
-	})
-	return number, err
-}
-
-func (s *SQL) load(ctx context.Context, c conn, name string) ([][]byte, error) {
-	rows, err := c.QueryContext(ctx, s.params.Replace("select number, record from sagres_journal where journal = $1 order by number"), name)
+// load returns the entries after the first n. Its limit overrides MySQL's sql_select_limit.
+func (s *SQL) load(ctx context.Context, c conn, name string, n int) ([][]byte, error) {
+	query := s.params.Replace("select number, record from sagres_journal where journal = $1 and number > $2 order by number limit 2147483647")
+	rows, err := c.QueryContext(ctx, query, s.name(name), n)
 	if err != nil {
 		return nil, err
 	}
 	defer rows.Close()
-	var records [][]byte
+	var entries [][]byte
 	for rows.Next() {
 		var (
 			number int
-			record []byte
+			entry  []byte
 		)
-		if err := rows.Scan(&number, &record); err != nil {
+		if err := rows.Scan(&number, &entry); err != nil {
 			return nil, err
 		}
-		if records = append(records, record); number != len(records) {
-			return nil, journal.Missing(len(records), fmt.Errorf("the next row has the number %d", number))
+		entries = append(entries, entry)
+		if number != n+len(entries) {
+			return nil, journal.Missing(n+len(entries), fmt.Errorf("the next row has the number %d", number))
 		}
 	}
-	return records, rows.Err()
+	return entries, rows.Err()
 }

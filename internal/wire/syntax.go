@@ -19,6 +19,10 @@ var (
 	surrogate = regexp.MustCompile(`^\\u[dD][89a-fA-F][[:xdigit:]]{2}`)
 	// The text around an error in 1234,56 or 1.234.567,89.
 	brazilianNumber = regexp.MustCompile(`:\s*-?\d[\d.]*,\d`)
+	// These match the text from an error on. The tokeniser takes the n of nan for the start of null.
+	notFinite     = regexp.MustCompile(`^(?i:[-+]?(nan|inf|infinity)|an)\b`)
+	comment       = regexp.MustCompile(`^(//|/\*|#)`)
+	trailingComma = regexp.MustCompile(`^,\s*[\]}]`)
 )
 
 // syntaxProblem words an error of the tokeniser.
@@ -40,10 +44,18 @@ func syntaxProblem(data []byte, err error) *fault.Problem {
 	}
 	const before, after = 40, 16
 	p := fault.Unexpected(line, column, string(data[offset:min(offset+after, len(data))]))
-	if brazilianNumber.Match(data[max(0, offset-before):min(offset+after, len(data))]) {
-		p.Hint(fault.DecimalComma())
+	switch rest := data[offset:]; {
+	case notFinite.Match(rest):
+		return p.Hint(fault.NotFinite())
+	case comment.Match(rest):
+		return p.Hint(fault.Comment())
+	case trailingComma.Match(rest):
+		return p.Hint(fault.TrailingComma())
+	case brazilianNumber.Match(data[max(0, offset-before):min(offset+after, len(data))]):
+		return p.Hint(fault.DecimalComma())
+	default:
+		return p
 	}
-	return p
 }
 
 // trailingInput reports anything but white space from offset on.
@@ -52,7 +64,11 @@ func trailingInput(data []byte, offset int) *fault.Problem {
 	if len(rest) == 0 {
 		return nil
 	}
-	return fault.Trailing(position(data, len(data)-len(rest)))
+	line, column := position(data, len(data)-len(rest))
+	if comment.Match(rest) {
+		return fault.Unexpected(line, column, fault.Excerpt(rest)).Hint(fault.Comment())
+	}
+	return fault.Trailing(line, column)
 }
 
 // position counts lines and characters from 1.

@@ -28,16 +28,16 @@ type Store interface {
 // file for each record. Other files there are ignored.
 //
 // The root must exist, so that a lost volume does not look like an empty journal.
-// Use a local file system that has hard links, such as ext4, XFS, NTFS or APFS.
-// Where a directory cannot be synced, as on some network shares, Dir still works,
-// but a power cut at the file server may lose the last records.
+// Use a local file system that has hard links. Where a directory cannot be synced, as
+// on Windows and some network shares, Dir still works, but a power cut may lose the
+// last records: prefer a database there.
 func Dir(root string) Store { return store.Dir(root) }
 
 // PostgreSQL returns a store that keeps journals in the table sagres_journal of
 // db, where replicas can share them. The first append creates the table if it is
-// absent. Each statement runs in its own transaction, so db can be the ERP's pool.
+// absent. Each call has its own transaction, so db can be the ERP's pool.
 //
-// The table's definition is in
+// The table's definition, and the server settings that it needs to be durable, are in
 // https://github.com/sagres-go/sagres/blob/main/docs/journal.md.
 func PostgreSQL(db *sql.DB) Store { return store.PostgreSQL(db) }
 
@@ -45,7 +45,7 @@ func PostgreSQL(db *sql.DB) Store { return store.PostgreSQL(db) }
 func MySQL(db *sql.DB) Store { return store.MySQL(db) }
 
 // SQLite is like [PostgreSQL], for SQLite. It waits about ten seconds for a
-// database that is locked.
+// database that is locked, and fails on a connection that the ERP left in a transaction.
 func SQLite(db *sql.DB) Store { return store.SQLite(db) }
 
 // Memory returns an empty store that lasts until the process ends. It is for tests.

@@ -49,7 +49,7 @@ func (c console) check(args []string) (int, error) {
 			status = max(status, exitInvalid)
 		}
 		if *asJSON {
-			err = c.printJSON(verdict{file, f.entityName(), f.layout, valid, lang.findings(faults)})
+			err = c.printJSON(verdict{file, f.entityName(), f.layoutName(), valid, lang.findings(faults)})
 		} else {
 			err = c.print(lang.lines(file, faults) + line("%s: %s", file, lang.verdict(valid)))
 		}

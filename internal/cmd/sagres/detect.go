@@ -3,6 +3,8 @@ package main
 import (
 	"cmp"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/sagres-go/sagres/internal/wire"
 	"github.com/sagres-go/sagres/payload"
@@ -15,6 +17,15 @@ type form struct {
 	// anyEntity means that the file has no field names to go by, so that every
 	// entity gives one verdict and this one is only a placeholder.
 	anyEntity bool
+	// anyLayout is the same for a file that ends before its layouts differ.
+	anyLayout bool
+}
+
+func (f form) layoutName() payload.Layout {
+	if f.anyLayout {
+		return ""
+	}
+	return f.layout
 }
 
 func (f form) entityName() string {
@@ -34,10 +45,17 @@ func (c console) detect(file string, data []byte, given form) form {
 		candidates = []entity{given.entity}
 	}
 	names := wire.ElementNames(data)
+	if names.Broken {
+		names = namesDespiteErrors(data)
+	}
 	ranked := rank(candidates, names)
 	best := ranked[0]
-	f := form{best.entity, cmp.Or(given.layout, best.layout), len(names.Uses) == 0 && given.entity == nil}
-	c.note("%s: read as %s, layout %s", file, cmp.Or(f.entityName(), "any entity"), f.layout)
+	isTied := func(rival fit) bool { return rival.distance == best.distance && rival.layout != best.layout }
+	f := form{
+		entity: best.entity, layout: cmp.Or(given.layout, best.layout), anyEntity: len(names.Uses) == 0 && given.entity == nil,
+		anyLayout: names.Broken && given.layout == "" && slices.ContainsFunc(ranked, isTied),
+	}
+	c.note("%s: read as %s, layout %s", file, cmp.Or(f.entityName(), "any entity"), cmp.Or(f.layoutName(), "unknown"))
 	for _, rival := range ranked[1:] {
 		if !names.Broken && rival.distance < 2*best.distance && (given.layout == "" || rival.entity != best.entity) {
 			c.note("%s: the choice was close: it might be %s, layout %s; -entity and -layout settle that", file, rival.entity.name(), rival.layout)
@@ -45,6 +63,27 @@ func (c console) detect(file string, data []byte, given form) form {
 		}
 	}
 	return f
+}
+
+// namesDespiteErrors counts the known field names at the start of a file that is not
+// valid JSON. It takes them as words, since a quote or a colon may be what is missing.
+func namesDespiteErrors(data []byte) wire.Names {
+	const enough = 64 << 10
+	text, words := string(data[:min(len(data), enough)]), map[string]int{}
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return !unicode.IsLetter(r) }) {
+		words[word]++
+	}
+	names := wire.Names{Broken: true, Elements: min(words["action"], strings.Count(text, "}")), Uses: map[string]*int{}}
+	for _, e := range entities {
+		for _, l := range e.layouts() {
+			for _, m := range l.Members {
+				if words[m.Name] > 0 {
+					names.Uses[m.Name] = new(words[m.Name])
+				}
+			}
+		}
+	}
+	return names
 }
 
 // fit is how many faults a file's field names give in a form.

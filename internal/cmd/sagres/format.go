@@ -47,11 +47,12 @@ func (c console) format(args []string) (int, error) {
 	}
 
 	f := c.detect(file, data, *given)
-	to = cmp.Or(to, f.layout)
+	asked := to
+	to = cmp.Or(asked, f.layout)
 	body, leftOut, faults := f.entity.convert(data, f.layout, to)
 	nameTheFlag(faults, data)
 	if show(faults); body == nil {
-		c.note("%s: not written in layout %s", file, to)
+		c.note("%s: not written in layout %s", file, cmp.Or(asked, f.layoutName(), "unknown"))
 		return exitInvalid, nil
 	}
 	for _, field := range leftOut {

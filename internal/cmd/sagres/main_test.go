@@ -167,6 +167,18 @@ func TestTheFormThatMostElementsHaveIsChosen(t *testing.T) {
 	assert.NotContains(t, sagres(file(201, dated(90)), "check", "-layout", "v1", "-").stderr, "close")
 }
 
+func TestASyntaxErrorDoesNotHideTheLayout(t *testing.T) {
+	for _, layout := range []string{"v1", "2026-07"} {
+		example := sagres("", "example", "-layout", layout, "estorno-empenho").stdout
+		for _, broken := range []string{"// nota\n" + example, strings.Replace(example, ",", "", 2), strings.Replace(example, `"CREATE"`, `"CREATE",`, 1)} {
+			assert.Equal(t, "-: read as estorno-empenho, layout "+layout+"\n", sagres(broken, "check", "-").stderr)
+		}
+		cut := sagres(example[:strings.Index(example, "numeroEstorno")], "check", "-json", "-")
+		assert.Contains(t, cut.stderr, "layout unknown")
+		assert.Contains(t, cut.stdout, `"layout":""`)
+	}
+}
+
 func TestASyntaxErrorIsNoCloseChoice(t *testing.T) {
 	example := sagres("", "example", "estorno-empenho").stdout
 	for cut := range len(example) - 2 {

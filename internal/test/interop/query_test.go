@@ -3,6 +3,7 @@ package interop
 import (
 	"database/sql"
 	"fmt"
+	"strings"
 	"testing"
 	"time"
 
@@ -70,6 +71,32 @@ func TestTheRowLoopLosesNothingOnABadDay(t *testing.T) {
 			assert.Equal(t, reversal, dailytest.Elements[estorno.Empenho](court.Records())[0])
 		}
 	}
+}
+
+func TestThePgxLoopHoldsAFaultyRowAndReadsTheRest(t *testing.T) {
+	dsn := newPostgreSQL(t)
+	db, conn := newERP(t, "pgx", dsn), testkit.Must(pgx.Connect(t.Context(), dsn))
+	defer func() { require.NoError(t, conn.Close(t.Context())) }()
+	for id, values := range []string{"1, null, 1, 1", "2, '2026-03-01', 'NaN', 1", "3, '2026-03-01', 1, 2", "null, '2026-03-01', 1, 1", "-5, 'infinity', 1, 1"} {
+		exec(t, db, fmt.Sprintf("insert into estorno (id, ug, exercicio, uo, empenho, numero, data, valor, historico) values (%d, '201095', 2026, 2002, 419, %s)", id-9, values))
+	}
+	rows := testkit.Must(readRowsWithPgx(testkit.Must(conn.Query(t.Context(), `
+		select e.id::text, e.uo, e.empenho, e.numero, e.data, e.valor, rtrim(h.texto)
+		from estorno e left join historico h on h.id = e.historico where e.ug = $1 and e.exercicio = 2026 order by e.id`, ug))))
+
+	court := new(dailytest.Court)
+	r := daily.Reporter{Store: daily.Memory(), UnidadeGestora: ug, Court: court}
+	require.NoError(t, r.Start(t.Context(), payload.NewDate(2026, time.February, 28), daily.Rows[estorno.Empenho](nil)))
+	report, err := r.Run(t.Context(), payload.NewDate(2026, time.March, 1), daily.Rows(rows))
+	require.ErrorIs(t, err, daily.ErrHeld)
+	var held []string
+	for _, f := range report.Findings {
+		held = append(held, f.Ref+" "+f.Key+" "+strings.Fields(f.Message)[0])
+	}
+	assert.Equal(t, []string{
+		"-9 02002/0000419/0000001 data:", "-8 02002/0000419/0000002 valor:", "-7 02002/0000419/0000003 the", "-6  numero:", "-5  numero:", "-5  data:",
+	}, held)
+	assert.Equal(t, []estorno.Empenho{reversal}, dailytest.Elements[estorno.Empenho](court.Records()))
 }
 
 func TestSqlx(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 	"context"
 	"database/sql"
 	"errors"
+	"fmt"
 	"net/http"
 	"reflect"
 	"time"
@@ -49,6 +50,35 @@ func readRows(ctx context.Context, db *sql.DB, ug string, exercicio int) ([]dail
 		all = append(all, row)
 	}
 	return all, rows.Err()
+}
+
+// holdOnError is a destination that keeps a Scan's error in the row, and lets pgx go on.
+type holdOnError struct {
+	column string
+	into   sql.Scanner
+	err    *error
+}
+
+func (h holdOnError) Scan(src any) error {
+	if err := h.into.Scan(src); err != nil {
+		*h.err = errors.Join(*h.err, fmt.Errorf("%s: %w", h.column, err))
+	}
+	return nil
+}
+
+func readRowsWithPgx(rows pgx.Rows) ([]daily.Row[estorno.Empenho], error) {
+	return pgx.CollectRows(rows, func(from pgx.CollectableRow) (row daily.Row[estorno.Empenho], err error) {
+		hold := func(column string, into sql.Scanner) holdOnError { return holdOnError{column, into, &row.Err} }
+		e, motivo := &row.Element, new(string)
+		err = from.Scan(&row.Ref, hold("uo", &e.CodigoUnidadeOrcamentaria), hold("empenho", &e.NumeroEmpenho),
+			hold("numero", &e.NumeroEstornoEmpenho), hold("data", &e.DataEstornoEmpenho), hold("valor", &e.ValorEstornoEmpenho), &motivo)
+		if motivo == nil {
+			row.Err = errors.Join(row.Err, errors.New("o motivo está vazio"))
+		} else {
+			e.Motivo = *motivo
+		}
+		return row, err
+	})
 }
 
 const byName = `
