@@ -1,17 +1,23 @@
 package sagres_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"log"
 	"time"
 
+	"github.com/go-playground/validator/v10"
 	"github.com/shopspring/decimal"
 
 	"github.com/sagres-go/sagres/contabancaria"
 	"github.com/sagres-go/sagres/estorno"
 	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily"
+	"github.com/sagres-go/sagres/payload/daily/dailytest"
 )
+
+// pkg.go.dev sorts the examples by name, and the names keep this order.
 
 // Build an Estorno Empenho and write its payload.
 func Example() {
@@ -35,6 +41,117 @@ func Example() {
 	fmt.Println(string(body))
 	// Output:
 	// {"timestamp":"2026-03-02T12:00:00.000000","elementos":[{"codigoUnidadeOrcamentaria":"54321","numeroEmpenho":"0000001","numeroEstornoEmpenho":"0000001","dataEstornoEmpenho":"2026-03-01","valorEstornoEmpenho":150000.50,"motivo":"Empenho emitido com valor incorreto","action":"CREATE"}]}
+}
+
+// A generated struct has the court's names, and validate tags that need nothing registered.
+func Example_generatedStruct() {
+	e := estorno.Empenho{
+		CodigoUnidadeOrcamentaria: "54321", NumeroEmpenho: "1", NumeroEstornoEmpenho: "0000001",
+		DataEstornoEmpenho: payload.NewDate(2026, time.March, 1), ValorEstornoEmpenho: payload.Centavos(150_000_50), Action: payload.ActionCreate,
+	}
+	fmt.Println(validator.New().Struct(e))
+	// Output: Key: 'Empenho.NumeroEmpenho' Error:Field validation for 'NumeroEmpenho' failed on the 'len' tag
+}
+
+// A natural key is comparable, and its string is safe to store.
+func Example_keys() {
+	e, err := estorno.NewEmpenho().
+		UnidadeOrcamentaria("2002").NumeroEmpenho("418").NumeroEstorno("1").
+		Data(payload.NewDate(2026, time.March, 1)).Valor(decimal.New(90, 0)).
+		Create()
+	if err != nil {
+		log.Fatal(err)
+	}
+	stored := e.Key().String()
+	key, err := estorno.ParseEmpenhoKey(stored)
+	fmt.Println(stored, key == e.Key(), err)
+
+	// The court refuses a key that is there twice.
+	twin := e
+	twin.Motivo = "Lançado de novo"
+	_, err = payload.Marshal(payload.New(time.Now(), e, twin))
+	fmt.Println(err)
+	// Output:
+	// 02002/0000418/0000001 true <nil>
+	// sagres: /elementos/1: /elementos/1 repeats the key of /elementos/0, "02002/0000418/0000001" (ESTORNO_EMPENHO_DUPLICIDADE_NAO_PERMITIDA)
+}
+
+// An error lists every fault, with a code and a path for programs, and a message
+// in two languages for people.
+func Example_messagesOfFaults() {
+	_, err := estorno.NewEmpenho().
+		UnidadeOrcamentaria("2002").
+		NumeroEmpenho("2026NE000001").
+		NumeroEstorno("1").
+		Valor(decimal.RequireFromString("1250.005")).
+		Create()
+
+	if invalid, ok := errors.AsType[*payload.Error](err); ok {
+		for _, f := range invalid.Faults {
+			fmt.Println(f.Path, f.Code)
+			fmt.Println("  en:", f.Message)
+			fmt.Println("  pt:", f.MessagePT)
+		}
+	}
+	// Output:
+	// /numeroEmpenho pattern
+	//   en: "2026NE000001" must have only the digits 0-9, with no letter, sign, point or slash
+	//   pt: "2026NE000001" deve ter apenas os dígitos 0-9, sem letra, sinal, ponto ou barra
+	// /dataEstornoEmpenho missing
+	//   en: the value is empty and must be filled in
+	//   pt: o valor está vazio e deve ser preenchido
+	// /valorEstornoEmpenho centavo-fraction
+	//   en: 1250.005 has a fraction of a centavo and must be corrected at its source
+	//   pt: 1.250,005 tem fração de centavo e deve ser corrigido na origem
+}
+
+// A builder's last call names the action. Setters return copies, so one builder
+// can be the template of many elements.
+func Example_otherActions() {
+	template := estorno.NewEmpenho().
+		UnidadeOrcamentaria("2002").
+		NumeroEmpenho("418").
+		Data(payload.NewDate(2026, time.March, 1))
+
+	corrected, err := template.NumeroEstorno("1").Valor(decimal.New(90, 0)).Motivo("Valor corrigido").Update()
+	if err != nil {
+		log.Fatal(err)
+	}
+	// The court requires every required field in a DELETE too.
+	withdrawn, err := template.NumeroEstorno("2").Valor(decimal.New(15, 0)).Delete()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(corrected.Action, corrected.Key())
+	fmt.Println(withdrawn.Action, withdrawn.Key())
+	// Output:
+	// UPDATE 02002/0000418/0000001
+	// DELETE 02002/0000418/0000002
+}
+
+// Register a bank account from masked form fields. One option changes the layout.
+func Example_otherLayout() {
+	c, err := contabancaria.New().
+		Banco("1").Agencia("1639-X").Numero("12.345-6").
+		Tipo(contabancaria.TipoCorrente).
+		CNPJ("12.ABC.345/01DE-35").
+		Descricao("Fundo Municipal de Saúde").
+		Create()
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	p := payload.New(time.Date(2026, time.March, 2, 15, 0, 0, 0, time.UTC), c)
+	for _, layout := range []payload.Layout{payload.LayoutV1, payload.Layout202607} {
+		body, err := payload.Marshal(p, payload.WithLayout(layout))
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(string(body))
+	}
+	// Output:
+	// {"timestamp":"2026-03-02T12:00:00.000000","elementos":[{"numeroContaBancaria":"123456","codigoBanco":"001","numeroAgencia":"1639X","descricaoContaBancaria":"Fundo Municipal de Saúde","tipoContaBancaria":"1","cnpjGerenciaContaBancaria":"12ABC34501DE35","action":"CREATE"}]}
+	// {"timestamp":"2026-03-02T12:00:00.000000","elementos":[{"numeroContaBancaria":"123456","codigoBancoContaBancaria":"001","numeroAgenciaContaBancaria":"1639X","descricaoContaBancaria":"Fundo Municipal de Saúde","tipoContaBancaria":"1","cnpjGerenciaContaBancaria":"12ABC34501DE35","action":"CREATE"}]}
 }
 
 // Reverse a payment of a commitment from an earlier year.
@@ -64,103 +181,17 @@ func Example_pagamentoResto() {
 	// {"timestamp":"2026-03-02T12:00:00.000000","elementos":[{"anoEmissaoEmpenho":"2025","codigoUnidadeOrcamentaria":"02002","numeroEmpenho":"0003107","numeroPagamento":"0000002","numeroEstornoPagamentoResto":"0000001","dataEstornoPagamentoResto":"2026-03-01","motivo":"Ordem bancária devolvida","despesaLiquidada":"SIM","valorEstornoPagamentoResto":980.40,"codigoUnidadeGestoraOrigem":"201095","action":"CREATE"}]}
 }
 
-// Register a bank account from masked form fields. One option changes the layout.
-func Example_contaBancaria() {
-	c, err := contabancaria.New().
-		Banco("1").Agencia("1639-X").Numero("12.345-6").
-		Tipo(contabancaria.TipoCorrente).
-		CNPJ("12.ABC.345/01DE-35").
-		Descricao("Fundo Municipal de Saúde").
-		Create()
-	if err != nil {
+// The next step: a Reporter finds what changed, sends it and records the verdict.
+func Example_reportEveryDay() {
+	ctx, day := context.Background(), payload.NewDate(2026, time.March, 2)
+	reporter := daily.Reporter{Store: daily.Memory(), UnidadeGestora: "201095", Court: new(dailytest.Court)}
+	if err := reporter.Start(ctx, payload.NewDate(2026, time.March, 1), daily.Rows[estorno.Empenho](nil)); err != nil {
 		log.Fatal(err)
 	}
 
-	p := payload.New(time.Date(2026, time.March, 2, 15, 0, 0, 0, time.UTC), c)
-	for _, layout := range []payload.Layout{payload.LayoutV1, payload.Layout202607} {
-		body, err := payload.Marshal(p, payload.WithLayout(layout))
-		if err != nil {
-			log.Fatal(err)
-		}
-		fmt.Println(string(body))
-	}
-	// Output:
-	// {"timestamp":"2026-03-02T12:00:00.000000","elementos":[{"numeroContaBancaria":"123456","codigoBanco":"001","numeroAgencia":"1639X","descricaoContaBancaria":"Fundo Municipal de Saúde","tipoContaBancaria":"1","cnpjGerenciaContaBancaria":"12ABC34501DE35","action":"CREATE"}]}
-	// {"timestamp":"2026-03-02T12:00:00.000000","elementos":[{"numeroContaBancaria":"123456","codigoBancoContaBancaria":"001","numeroAgenciaContaBancaria":"1639X","descricaoContaBancaria":"Fundo Municipal de Saúde","tipoContaBancaria":"1","cnpjGerenciaContaBancaria":"12ABC34501DE35","action":"CREATE"}]}
-}
-
-// A builder's last call names the action. Setters return copies, so one builder
-// can be the template of many elements.
-func Example_updateAndDelete() {
-	template := estorno.NewEmpenho().
-		UnidadeOrcamentaria("2002").
-		NumeroEmpenho("418").
-		Data(payload.NewDate(2026, time.March, 1))
-
-	corrected, err := template.NumeroEstorno("1").Valor(decimal.New(90, 0)).Motivo("Valor corrigido").Update()
-	if err != nil {
-		log.Fatal(err)
-	}
-	// The court requires every required field in a DELETE too.
-	withdrawn, err := template.NumeroEstorno("2").Valor(decimal.New(15, 0)).Delete()
-	if err != nil {
-		log.Fatal(err)
-	}
-	fmt.Println(corrected.Action, corrected.Key())
-	fmt.Println(withdrawn.Action, withdrawn.Key())
-	// Output:
-	// UPDATE 02002/0000418/0000001
-	// DELETE 02002/0000418/0000002
-}
-
-// An error lists every fault, with a code and a path for programs, and a message
-// in two languages for people.
-func Example_faults() {
-	_, err := estorno.NewEmpenho().
-		UnidadeOrcamentaria("2002").
-		NumeroEmpenho("2026NE000001").
-		NumeroEstorno("1").
-		Valor(decimal.RequireFromString("1250.005")).
-		Create()
-
-	if invalid, ok := errors.AsType[*payload.Error](err); ok {
-		for _, f := range invalid.Faults {
-			fmt.Println(f.Path, f.Code)
-			fmt.Println("  en:", f.Message)
-			fmt.Println("  pt:", f.MessagePT)
-		}
-	}
-	// Output:
-	// /numeroEmpenho pattern
-	//   en: "2026NE000001" must have only the digits 0-9, with no letter, sign, point or slash
-	//   pt: "2026NE000001" deve ter apenas os dígitos 0-9, sem letra, sinal, ponto ou barra
-	// /dataEstornoEmpenho missing
-	//   en: the value is empty and must be filled in
-	//   pt: o valor está vazio e deve ser preenchido
-	// /valorEstornoEmpenho centavo-fraction
-	//   en: 1250.005 has a fraction of a centavo and must be corrected at its source
-	//   pt: 1.250,005 tem fração de centavo e deve ser corrigido na origem
-}
-
-// A natural key is comparable, and its string is safe to store.
-func Example_keys() {
-	e, err := estorno.NewEmpenho().
-		UnidadeOrcamentaria("2002").NumeroEmpenho("418").NumeroEstorno("1").
-		Data(payload.NewDate(2026, time.March, 1)).Valor(decimal.New(90, 0)).
-		Create()
-	if err != nil {
-		log.Fatal(err)
-	}
-	stored := e.Key().String()
-	key, err := estorno.ParseEmpenhoKey(stored)
-	fmt.Println(stored, key == e.Key(), err)
-
-	// The court refuses a key that is there twice.
-	twin := e
-	twin.Motivo = "Lançado de novo"
-	_, err = payload.Marshal(payload.New(time.Now(), e, twin))
-	fmt.Println(err)
-	// Output:
-	// 02002/0000418/0000001 true <nil>
-	// sagres: /elementos/1: /elementos/1 repeats the key of /elementos/0, "02002/0000418/0000001" (ESTORNO_EMPENHO_DUPLICIDADE_NAO_PERMITIDA)
+	e, err := estorno.NewEmpenho().UnidadeOrcamentaria("2002").NumeroEmpenho("418").NumeroEstorno("1").
+		Data(day).Valor(decimal.New(90, 0)).Create()
+	estornosEmpenho := []daily.Row[estorno.Empenho]{{Ref: "7701", Element: e, Err: err}}
+	fmt.Println(reporter.Run(ctx, day, daily.Rows(estornosEmpenho)))
+	// Output: envios=1 accepted=1 creates=1 updates=0 deletes=0 held=0 <nil>
 }

@@ -44,8 +44,11 @@ func CheckBalances[T Reversal[T, D], D comparable](state []T, amounts map[D]payl
 // each document, or nil if the state is too faulty to tell.
 func checkBalances[T Reversal[T, D], D comparable](report *fault.Report, list string, state []T, amounts map[D]payload.Amount) map[D]decimal.Decimal {
 	var element T
-	views := wire.Views(element.Descriptor())
-	view := views[len(views)-1] // its key has every part
+	// That layout's keys have every part. It is fixed, so that a later one changes no fault.
+	view, absent := wire.Open(element.Descriptor(), string(payload.Layout202607))
+	if absent != nil {
+		view, _ = wire.Open(element.Descriptor(), "")
+	}
 	add := func(i int, at fault.Location, p *fault.Problem) {
 		report.Add(at, p.Key(view.FullKey.String(&state[i])))
 	}

@@ -38,6 +38,27 @@ func copyInputs(t *testing.T) inputs {
 	return in
 }
 
+// oneEntity returns inputs with a released schema and its own overlay, so that the
+// tests that edit them do not depend on the layouts that come later.
+func oneEntity(t *testing.T) inputs {
+	all := copyInputs(t).files
+	return inputs{t, fstest.MapFS{"go.mod": all["go.mod"], liquidacao: all[liquidacao], overlayFile: {Data: []byte(`{
+		"layouts": [{"name": "v1", "const": "LayoutV1", "doc": "a"}, {"name": "2026-07", "const": "Layout202607", "doc": "last"}],
+		"types": [
+			{"package": "payload", "name": "Action", "doc": "a", "values": [
+				{"const": "Create", "value": "CREATE", "doc": "a"}, {"const": "Update", "value": "UPDATE", "doc": "a"}, {"const": "Delete", "value": "DELETE", "doc": "a"}]},
+			{"package": "estorno", "name": "CodigoUnidadeOrcamentaria", "doc": "a"}, {"package": "estorno", "name": "NumeroEmpenho", "doc": "a"},
+			{"package": "estorno", "name": "NumeroLiquidacao", "doc": "a"}, {"package": "estorno", "name": "NumeroEstornoLiquidacao", "doc": "a"}
+		],
+		"entities": [{
+			"name": "estorno-liquidacao", "title": "A", "package": "estorno", "type": "Liquidacao", "doc": "a",
+			"key": ["codigoUnidadeOrcamentaria", "numeroEmpenho", "numeroLiquidacao", "numeroEstornoLiquidacao"],
+			"reverses": "liquidação", "root": ["codigoUnidadeOrcamentaria", "numeroEmpenho"],
+			"fields": {"motivoEstornoLiquidacao": {"doc": "why"}, "valorEstornoLiquidacao": {"doc": "how much"}}
+		}]
+	}`)}}}
+}
+
 func (in inputs) edit(name, old, replacement string) {
 	text := string(in.files[name].Data)
 	require.Contains(in.t, text, old)
@@ -68,7 +89,7 @@ func TestTheCommittedFilesAreWhatItGenerates(t *testing.T) {
 }
 
 func TestAChangedMaxLengthChangesTheTag(t *testing.T) {
-	in := copyInputs(t)
+	in := oneEntity(t)
 	in.edit(liquidacao, motivo, `{"type": "string", "maxLength": 321}`)
 	code := in.generate("estorno/liquidacao_gen.go")
 	assert.Contains(t, code, `json:"motivoEstornoLiquidacao" validate:"max=321"`)
@@ -76,7 +97,7 @@ func TestAChangedMaxLengthChangesTheTag(t *testing.T) {
 }
 
 func TestANewEntityNeedsOnlyASchemaAndAnOverlayEntry(t *testing.T) {
-	in := copyInputs(t)
+	in := oneEntity(t)
 	const name = "schemas/2026-07/estorno-receita.schema.json"
 	in.files[name] = in.files[liquidacao]
 	in.edit(name, "motivoEstornoLiquidacao", "historico")
@@ -94,18 +115,53 @@ func TestANewEntityNeedsOnlyASchemaAndAnOverlayEntry(t *testing.T) {
 	}
 }
 
-func TestANewLayoutKeepsTheGoType(t *testing.T) {
-	in := copyInputs(t)
-	const name = "schemas/2027-01/estorno-liquidacao.schema.json"
-	in.files[name] = in.files[liquidacao]
-	in.edit(name, "motivoEstornoLiquidacao", "motivo")
-	in.edit(name, motivo, `{"type": "string", "maxLength": 900}`)
-	in.edit(overlayFile, `2026-07-03"}`, `2026-07-03"}, {"name": "2027-01", "const": "Layout202701", "doc": "a test"}`)
-	in.edit(overlayFile, `"type": "Liquidacao",`, `"type": "Liquidacao", "renames": [{"from": "motivoEstornoLiquidacao", "to": "motivo"}],`)
+const trial = "schemas/trial/estorno-liquidacao.schema.json"
+
+// withLayout adds a layout whose schema is a copy of the last. fields are added to the overlay's.
+func withLayout(t *testing.T, fields string) inputs {
+	in := oneEntity(t)
+	in.files[trial] = in.files[liquidacao]
+	in.edit(overlayFile, `"last"}`, `"last"}, {"name": "trial", "const": "LayoutTrial", "doc": "a test"}`)
+	in.edit(overlayFile, `"fields": {`, `"fields": {`+fields)
+	return in
+}
+
+const (
+	seven  = `{"type": "string", "pattern": "^[0-9]+$", "minLength": 7, "maxLength": 7}`
+	eight  = `{"type": "string", "pattern": "^[0-9]+$", "minLength": 8, "maxLength": 8}`
+	action = `"action": {`
+	origem = `"origem": {"type": "NumeroEmpenho"}, `
+)
+
+func TestANewLayoutChangesNoReleasedType(t *testing.T) {
+	in := withLayout(t, origem)
+	in.edit(trial, `"valorEstornoLiquidacao"`, `"valor"`)
+	in.edit(trial, action, `"origem": `+seven+", "+action)
+	in.edit(overlayFile, `"type": "Liquidacao",`, `"type": "Liquidacao", "renames": [{"from": "valorEstornoLiquidacao", "to": "valor"}],`)
 	code := in.generate("estorno/liquidacao_gen.go")
-	assert.Contains(t, code, "MotivoEstornoLiquidacao string `json:\"motivoEstornoLiquidacao\" validate:\"max=500\"`")
-	assert.Contains(t, code, `{Name: "motivo", GoName: "MotivoEstornoLiquidacao", Rule: wire.Rule{Kind: wire.FreeText, Max: 900,`)
-	assert.Contains(t, in.generate("payload/layout_gen.go"), `Layout202701 Layout = "2027-01"`)
+	assert.Contains(t, code, "ValorEstornoLiquidacao payload.Amount `json:\"valorEstornoLiquidacao\"")
+	assert.Contains(t, code, "Origem NumeroEmpenho `json:\"origem,omitzero\"")
+	assert.Contains(t, code, `{Name: "valor", GoName: "ValorEstornoLiquidacao"`)
+	assert.Contains(t, in.generate("payload/layout_gen.go"), `LayoutTrial Layout = "trial"`)
+	assert.Equal(t, oneEntity(t).generate("estorno/types_gen.go"), in.generate("estorno/types_gen.go"))
+}
+
+func TestALayoutThatWouldChangeAReleasedProgramFailsGeneration(t *testing.T) {
+	for _, c := range []struct{ old, replacement, overlay, says string }{
+		{"500", "255", "", "motivoEstornoLiquidacao: it takes 0 to 255 characters, and took 0 to 500"},
+		{"500", "1000", "", "motivoEstornoLiquidacao: it takes 0 to 1000 characters"},
+		{`"numeroEmpenho": ` + seven, `"numeroEmpenho": ` + eight, "", "numeroEmpenho: it takes 8 digits, and took 7 digits"},
+		{`, "DELETE"`, ``, "", "action: it takes CREATE or UPDATE"},
+		{`"numeroEmpenho",`, ``, "", "numeroEmpenho: the key changes"},
+		{`"valorEstornoLiquidacao",`, ``, "", "valorEstornoLiquidacao: balances need"},
+		{action, `"dia": {"type": "string", "format": "date"}, ` + action, `"dia": {"doc": "a day"}, `, "dia: a date that is new"},
+		{action, `"origem": ` + eight + ", " + action, origem, "origem of estorno-liquidacao takes 8 digits"},
+	} {
+		in := withLayout(t, c.overlay)
+		in.edit(trial, c.old, c.replacement)
+		_, err := generate(in.files)
+		require.ErrorContains(t, err, c.says)
+	}
 }
 
 func TestWhatItCannotMapFailsGeneration(t *testing.T) {
@@ -126,11 +182,11 @@ func TestWhatItCannotMapFailsGeneration(t *testing.T) {
 		{liquidacao, `"DELETE"`, `"DELETE", "UPSERT"`, "the overlay must name the values"},
 		{overlayFile, `"name": "estorno-liquidacao"`, `"name": "other"`, "the overlay does not list"},
 		{overlayFile, `"numeroEstornoLiquidacao"]`, `"motivoEstornoLiquidacao"]`, "is not an identifier field"},
-		{overlayFile, `"root": ["numeroDespesaExtra"]`, `"root": ["numeroEstornoDespesaExtra"]`, "needs a root"},
+		{overlayFile, `"root": ["codigoUnidadeOrcamentaria", `, `"root": [`, "needs a root"},
 		{overlayFile, `"motivoEstornoLiquidacao": {`, `"typo": {}, "motivoEstornoLiquidacao": {`, "which no schema has"},
 	} {
 		t.Run(c.says, func(t *testing.T) {
-			in := copyInputs(t)
+			in := oneEntity(t)
 			in.edit(c.file, c.old, c.replacement)
 			_, err := generate(in.files)
 			require.ErrorContains(t, err, c.says)

@@ -21,6 +21,8 @@ type field struct {
 	OptionalByDefault bool // optional in, or missing from, the default layout
 	OptionalSomewhere bool
 	Limit             int // of free text, the least of its layouts'; 0 if there is none
+
+	generation generation // of the first layout that has it
 }
 
 // layout is an entity's wire form.
@@ -28,6 +30,8 @@ type layout struct {
 	*layoutSpec
 	Members []member
 	Lacks   []member
+
+	generation generation
 }
 
 type member struct {
@@ -71,7 +75,7 @@ func schemaFile(layout, entity string) string {
 }
 
 func (o *overlay) loadEntity(root fs.FS, e *entity) error {
-	for _, spec := range o.Layouts {
+	for i, spec := range o.Layouts {
 		s, err := readSchema(root, schemaFile(spec.Name, e.Name))
 		if errors.Is(err, fs.ErrNotExist) {
 			continue
@@ -79,7 +83,7 @@ func (o *overlay) loadEntity(root fs.FS, e *entity) error {
 		if err != nil {
 			return err
 		}
-		if err := e.addLayout(spec, s); err != nil {
+		if err := e.addLayout(&layout{layoutSpec: spec, generation: generationOf(i)}, s); err != nil {
 			return fmt.Errorf("layout %s: %w", spec.Name, err)
 		}
 	}
@@ -98,6 +102,9 @@ func (o *overlay) loadEntity(root fs.FS, e *entity) error {
 		}
 		e.Key = append(e.Key, f)
 	}
+	if err := e.checkLaterLayouts(); err != nil {
+		return err
+	}
 	return e.verify()
 }
 
@@ -110,8 +117,7 @@ func (e *entity) field(firstName string) *field {
 
 // addLayout matches a schema's properties to the fields known so far. A new
 // field goes after the one that precedes it in the schema.
-func (e *entity) addLayout(spec *layoutSpec, s *object[properties]) error {
-	l := &layout{layoutSpec: spec}
+func (e *entity) addLayout(l *layout, s *object[properties]) error {
 	next := 0
 	for _, p := range s.Properties {
 		r, err := ruleOf(p)
@@ -125,7 +131,7 @@ func (e *entity) addLayout(spec *layoutSpec, s *object[properties]) error {
 			}
 		}
 		if f == nil {
-			f = &field{JSON: p.Name, Rule: r}
+			f = &field{JSON: p.Name, Rule: r, generation: l.generation}
 			e.Fields = slices.Insert(e.Fields, next, f)
 		}
 		if _, twice := l.member(f); twice || f.Rule.Kind != r.Kind {
@@ -170,9 +176,7 @@ func (o *overlay) completeField(e *entity, f *field) error {
 			f.Limit = min(cmp.Or(f.Limit, m.Rule.Max), m.Rule.Max)
 		}
 		if f.Type != nil {
-			if err := f.Type.use(m); err != nil {
-				return err
-			}
+			f.Type.uses = append(f.Type.uses, use{m, e.Name, max(l.generation, f.generation)})
 		}
 	}
 	return nil

@@ -1,28 +1,45 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 )
 
-// use widens the type to take the values of one more field.
-func (t *namedType) use(m member) error {
-	if t.JSON == "" {
-		t.JSON, t.Rule = m.Name, m.Rule
+// use is a field of the type, in one layout.
+type use struct {
+	member
+	entity     string
+	generation generation
+}
+
+// derive makes the type take the values of all the fields of its first generation. Later
+// ones leave it as it is, so that its Scan stays the same for released programs.
+func (t *namedType) derive() error {
+	if len(t.uses) == 0 {
+		return errors.New("no field has it")
 	}
-	if t.Rule.Kind != m.Rule.Kind {
-		return fmt.Errorf("type %s already serves %s, another kind of value", t.Name, t.JSON)
+	slices.SortStableFunc(t.uses, func(a, b use) int { return cmp.Compare(a.generation, b.generation) })
+	t.JSON, t.Rule = t.uses[0].Name, t.uses[0].Rule
+	for _, u := range t.uses {
+		switch {
+		case t.Rule.Kind != u.Rule.Kind:
+			return fmt.Errorf("%s of %s is another kind of value than %s", u.Name, u.entity, t.JSON)
+		case u.generation == t.uses[0].generation:
+			t.Rule, t.Optional = t.Rule.widen(u.Rule), t.Optional || u.Optional
+		case !t.Rule.widen(u.Rule).equal(t.Rule):
+			return fmt.Errorf("%s of %s takes %s, which would change the type's Scan for released programs; give it a type of its own", u.Name, u.entity, u.Rule.Format())
+		}
 	}
-	t.Rule, t.Optional = t.Rule.widen(m.Rule), t.Optional || m.Optional
 	return nil
 }
 
 // complete fills in the type's defaults, once all its fields are known.
 func (t *namedType) complete() error {
-	if t.JSON == "" {
-		return errors.New("no field has it")
+	if err := t.derive(); err != nil {
+		return err
 	}
 	if t.Rule.Kind == enum && !slices.Equal(slices.Sorted(slices.Values(t.Rule.Values)), slices.Sorted(slices.Values(t.Codes()))) {
 		return fmt.Errorf("the overlay must name the values %s", strings.Join(t.Rule.Values, ", "))

@@ -36,6 +36,7 @@ type namedType struct {
 	JSON     string `json:"-"`
 	Rule     rule   `json:"-"`
 	Optional bool   `json:"-"`
+	uses     []use
 }
 
 type constant struct {

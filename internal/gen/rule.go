@@ -95,6 +95,11 @@ func (r rule) widen(other rule) rule {
 	return r
 }
 
+func (r rule) equal(other rule) bool {
+	sameValues := slices.Equal(slices.Sorted(slices.Values(r.Values)), slices.Sorted(slices.Values(other.Values)))
+	return r.Kind == other.Kind && r.Min == other.Min && r.Max == other.Max && sameValues
+}
+
 func (r rule) fixedWidth() bool { return r.Max > 0 && r.Min == r.Max }
 
 // tag returns the validator tag. Its "required" means not empty, so free text

@@ -65,10 +65,10 @@ func (v *View[T]) LeftOut(elements []T) []string {
 	return names
 }
 
-// Project empties the parts of e's key that the layout leaves out.
+// Project empties the fields that the layout leaves out, apart from e's date.
 func (v *View[T]) Project(e *T) {
 	for n := range v.lacks {
-		if c := &v.lacks[n]; c.inKey {
+		if c := &v.lacks[n]; c.Rule.Kind != Date {
 			*c.Text(e) = ""
 		}
 	}

@@ -7,7 +7,8 @@
 //  1. Write a [Court]: your two calls to the court's server.
 //  2. Fill in a [Reporter], with a [Store] for its journal, such as [PostgreSQL].
 //  3. Call [Reporter.Start] once, with the rows that the court already has.
-//  4. Every day, read each entity into a slice of [Row], and call [Reporter.Run].
+//  4. Every day, read each entity into a slice of [Row], and call [Reporter.Run]. An entity
+//     that the library has no type for, such as the empenho, goes as a [Custom] one.
 //
 // Package
 // [github.com/sagres-go/sagres/payload/daily/dailytest] has a court for your tests.
@@ -15,8 +16,8 @@
 //
 // # Envios
 //
-// The court takes one [Envio] for each unidade gestora and day, with all entities in
-// it, and later gives one [Verdict]. A Reporter records an envio before it submits
+// A Reporter sends one [Envio] for each unidade gestora and day, with all entities in
+// it, and the court later gives one [Verdict]. It records an envio before it submits
 // it, and sends the next only when that one has a verdict:
 //
 //	recorded ──Submit──▶ Awaiting ──Verdict──┬─▶ Accepted      its changes count
@@ -41,8 +42,8 @@
 //
 // # Examples
 //
-// These show the plain run and a scheduler. [Court], [Standing], [Reporter.Start],
-// [Reporter.Restate] and [Reporter.History] have their own.
+// These show the plain run and a scheduler. [Court], [Custom], [Standing], [Reporter.Start],
+// [Reporter.Plan], [Reporter.Restate] and [Reporter.History] have their own.
 //
 // [The daily run]: https://github.com/sagres-go/sagres/blob/main/docs/daily-run.md
 // [glossary]: https://github.com/sagres-go/sagres/blob/main/docs/glossary.md

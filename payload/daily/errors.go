@@ -5,7 +5,7 @@ import "github.com/sagres-go/sagres/internal/journal"
 // The errors that this package wraps. Test for them with [errors.Is].
 var (
 	// ErrPending means that something was sent and its verdict is not known. Call
-	// [Reporter.Run] again later. For a [Job], call [Job.Settle].
+	// [Reporter.Run] again later. A new day that keeps failing to arrive has it too. For a [Job], call [Job.Settle].
 	ErrPending = journal.ErrPending
 
 	// ErrHeld means that some rows were held and everything else was sent. The

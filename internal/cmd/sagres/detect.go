@@ -45,10 +45,13 @@ func (c console) detect(file string, data []byte, given form) form {
 		candidates = []entity{given.entity}
 	}
 	names := wire.ElementNames(data)
-	if names.Broken {
-		names = namesDespiteErrors(data)
-	}
 	ranked := rank(candidates, names)
+	if names.Broken { // of the forms that fit the names before the error, those after it choose
+		least := ranked[0].distance
+		ranked = slices.DeleteFunc(ranked, func(f fit) bool { return f.distance > least })
+		names = namesDespiteErrors(data)
+		ranked = measure(ranked, names)
+	}
 	best := ranked[0]
 	isTied := func(rival fit) bool { return rival.distance == best.distance && rival.layout != best.layout }
 	f := form{
@@ -89,6 +92,7 @@ func namesDespiteErrors(data []byte) wire.Names {
 // fit is how many faults a file's field names give in a form.
 type fit struct {
 	form
+	fields   *wire.Layout
 	distance int
 }
 
@@ -97,8 +101,16 @@ func rank(candidates []entity, names wire.Names) []fit {
 	var fits []fit
 	for _, e := range candidates {
 		for _, l := range e.layouts() {
-			fits = append(fits, fit{form{entity: e, layout: payload.Layout(l.Name)}, l.Distance(names)})
+			fits = append(fits, fit{form: form{entity: e, layout: payload.Layout(l.Name)}, fields: l})
 		}
+	}
+	return measure(fits, names)
+}
+
+// measure sets the distance of each fit, and sorts them by it.
+func measure(fits []fit, names wire.Names) []fit {
+	for i := range fits {
+		fits[i].distance = fits[i].fields.Distance(names)
 	}
 	slices.SortStableFunc(fits, func(a, b fit) int { return cmp.Compare(a.distance, b.distance) })
 	return fits

@@ -100,7 +100,7 @@ func withPgx(ctx context.Context, conn *pgx.Conn, ug string, exercicio int) ([]e
 	if err != nil {
 		return nil, err
 	}
-	return pgx.CollectRows(rows, pgx.RowToStructByName[estorno.Empenho])
+	return pgx.CollectRows(rows, pgx.RowToStructByNameLax[estorno.Empenho])
 }
 
 type Reversal struct {

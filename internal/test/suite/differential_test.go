@@ -46,7 +46,7 @@ func (f *form[T, K]) checkInput(t require.TestingT, data []byte) bool {
 			assert.Less(t, len(text), 4000)
 			assert.False(t, strings.ContainsFunc(text, func(r rune) bool { return !strconv.IsPrint(r) }), "unsafe to log: %q", text)
 		}
-		if !slices.ContainsFunc(faults, extraRule) && !hasHugeExponent(data) {
+		if !slices.ContainsFunc(faults, extraRule) && !hasHugeExponent(data) && !f.hasEmptyForAbsent(faults, data) {
 			require.Error(t, f.judge(data), "only the library refuses %s: %v", data, err)
 		}
 		return false
@@ -58,6 +58,20 @@ func (f *form[T, K]) checkInput(t require.TestingT, data []byte) bool {
 	require.NoError(t, err)
 	assert.Equal(t, p, back)
 	return true
+}
+
+// hasEmptyForAbsent reports whether elements may be identical only because an optional
+// text is empty in one and absent in another. A Go string cannot tell the two apart.
+func (f *form[T, K]) hasEmptyForAbsent(faults payload.Faults, data []byte) bool {
+	var read struct{ Elementos []map[string]any }
+	if !faults.Has(payload.CodeIdenticalElements) || json.Unmarshal(data, &read) != nil {
+		return false
+	}
+	return slices.ContainsFunc(f.fields, func(field field) bool {
+		isEmpty := func(e map[string]any) bool { return e[field.Name] == "" }
+		isAbsent := func(e map[string]any) bool { return e[field.Name] == nil }
+		return field.Optional && slices.ContainsFunc(read.Elementos, isEmpty) && slices.ContainsFunc(read.Elementos, isAbsent)
+	})
 }
 
 // hasHugeExponent spots numbers that the oracle would take minutes to expand.

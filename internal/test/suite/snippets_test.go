@@ -9,14 +9,18 @@ import (
 	"os/exec"
 	"path"
 	"path/filepath"
+	"reflect"
 	"regexp"
 	"strings"
 	"testing"
 
+	"github.com/shopspring/decimal"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/sagres-go/sagres/estorno"
 	"github.com/sagres-go/sagres/internal/test/testkit"
+	"github.com/sagres-go/sagres/payload"
 )
 
 var (
@@ -83,4 +87,17 @@ func importsOf(code string) (imports string) {
 		}
 	}
 	return imports
+}
+
+func TestTheReadmeShowsTheRealStructKeyAndError(t *testing.T) {
+	readme := strings.Join(strings.Fields(string(testkit.Must(os.ReadFile(filepath.Join(root, "README.md"))))), " ")
+	for field := range reflect.TypeFor[estorno.Empenho]().Fields() {
+		if isInDefaultLayout := !strings.Contains(field.Tag.Get("json"), "omit"); isInDefaultLayout {
+			assert.Contains(t, readme, fmt.Sprintf("%s %s `%s`", field.Name, field.Type, field.Tag))
+		}
+	}
+	b := estorno.NewEmpenho().UnidadeOrcamentaria("54321").NumeroEmpenho("1").NumeroEstorno("1").Data(payload.NewDate(2026, 3, 1))
+	assert.Contains(t, readme, testkit.Must(b.Valor(decimal.New(1, 0)).Create()).Key().String())
+	_, err := b.Valor(decimal.RequireFromString("1250.005")).Create()
+	assert.Contains(t, readme, "```text "+err.Error()+" ```")
 }
