@@ -20,7 +20,8 @@ const (
 func Cut(s string) journal.Text { return cut(journal.Text(s), maxText) }
 
 func cut(s journal.Text, room int) journal.Text {
-	if room = max(room, minText); len(s) <= room {
+	room = max(room, minText)
+	if len(s) <= room {
 		return s
 	}
 	return journal.Text(fmt.Sprintf("%s… (cut from %d bytes)", s[:room], len(s)))

@@ -89,6 +89,7 @@ func HasPassed(d time.Duration, since payload.Timestamp, now time.Time) bool {
 }
 
 // setAside adds the blocks for some repeats, and returns the last day that may be sent.
+// An earlier day's change that may need the balance which a repeat frees waits for it.
 func (c *chooser) setAside(aside []*repeat, blocks planner.Blocks) (through payload.Date) {
 	through = c.Day
 	if len(aside) == 0 {
@@ -119,7 +120,7 @@ func (c *chooser) setAside(aside []*repeat, blocks planner.Blocks) (through payl
 				b.Cause = &planner.Cause{Hint: fault.ForRefusedDay(calendar.Add(through, 1).String()), Weight: planner.InTurn}
 			case inRepeat[change]:
 				b.Cause = &planner.Cause{Hint: fault.ForRefusedDay(change.Day.String())}
-			case calendar.After(freed, change.Day) && c.family[i].needsBalance(change):
+			case calendar.After(freed, change.Day) && !change.Frees() && c.family[i].needsBalance(change):
 				b.Cause = &planner.Cause{Hint: fault.ForRefusedDay(freed.String())}
 			default:
 				continue

@@ -111,7 +111,8 @@ func TestTheGuardsCountOnlyWhatNoEnvioCarried(t *testing.T) {
 	s := scenario{rows: "c@2.1 d@2.2 e@2.1", past: []string{
 		"2 +a +b +c +d +e accepted 0", "2 -a ~c.1 ~d.1 ~e.1 refused 0", "2 ~e.2 accepted 0",
 	}}
-	assert.Equal(t, []planner.Count{{Records: 5, Deletes: 1, Updates: 2}}, schedule.Counts(s.situation(t)))
+	counts, _ := schedule.Counts(s.situation(t))
+	assert.Equal(t, []planner.Count{{Records: 5, Deletes: 1, Updates: 2}}, counts)
 }
 
 func march(day int) payload.Date { return payload.NewDate(2026, time.March, day) }

@@ -77,7 +77,7 @@ func inMySQL(ctx context.Context, db *sql.DB, f func(conn) error) error {
 	if err != nil {
 		return err
 	}
-	defer c.Close()
+	defer c.Close() //nolint:errcheck // it only returns the connection to the pool
 	// With autocommit off, the ERP's last query left a transaction open. Starting another
 	// commits that one anyway, but no level can be asked for until it ends.
 	if _, err := c.ExecContext(ctx, "commit and no chain no release"); err != nil {
@@ -113,7 +113,7 @@ func inSQLite(ctx context.Context, db *sql.DB, f func(conn) error) (err error) {
 	if err != nil {
 		return err
 	}
-	defer c.Close()
+	defer c.Close() //nolint:errcheck // it only returns the connection to the pool
 	exec := func(statement string) error {
 		_, err := c.ExecContext(context.WithoutCancel(ctx), statement) // so that the error says whether it ran
 		return err

@@ -28,7 +28,8 @@ func Build[T any](h Handle[T], fields *T, action string) (T, []fault.Fault) {
 	if !r.Failed() {
 		return *e, nil
 	}
-	if v.withdrawExempt(&r, 0, e); keyed {
+	v.withdrawExempt(&r, 0, e)
+	if keyed {
 		r.Name(0, v.FullKey.String(e))
 	}
 	return zero, r.Faults()

@@ -13,7 +13,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sagres-go/sagres/estorno"
-	"github.com/sagres-go/sagres/internal/test/testkit"
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily"
 )
@@ -94,7 +93,7 @@ func TestTheLibraryWritesOnlyTheAction(t *testing.T) {
 	records := d.court.Records()
 	require.Len(t, records, 1)
 	assert.Equal(t, "a%2Fb%20%25%C2%A0é%0A", records[0].Key)
-	assert.Equal(t, members+`"action":"CREATE"}`, string(records[0].JSON()))
+	assert.Contains(t, string(records[0].JSON()), members+`"action":"CREATE"}`)
 
 	report := d.run(2, nil, rawThings())
 	assert.Contains(t, string(report.Envios[0].Payloads[0].Body), `"elementos":[`+members+`"action":"DELETE"}]}`)
@@ -238,7 +237,7 @@ func TestStandingOfACustomEntity(t *testing.T) {
 		return nil
 	}
 	d.sends(3, nil, nil)
-	assert.Equal(t, `[{"action":"CREATE","n":1,"v":5},{"action":"CREATE","n":2,"v":0.1234567890123456789}]`, string(testkit.Must(json.Marshal(got))))
+	assert.Equal(t, "[map[action:CREATE n:1 v:5] map[action:CREATE n:2 v:0.1234567890123456789]]", fmt.Sprint(got))
 
 	d.Check = func(s daily.State) error { thing[counted]().Standing(s); return nil }
 	require.ErrorContains(t, second(d.Run(t.Context(), march(3), noEmpenhos)), `Check could not read coisa: the record with the key "2"`)

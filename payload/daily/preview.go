@@ -41,5 +41,6 @@ func (c *call) preview(ctx context.Context, out *outcome) error {
 		e.Payloads = convert(c.packDraft(d), func(p part) Outgoing { return c.outgoing(p.journal, &p.entry) })
 		out.envios = append(out.envios, e)
 	}
-	return c.checkLimits(s)
+	counts, _ := schedule.Counts(s)
+	return c.checkLimits(counts)
 }

@@ -162,7 +162,8 @@ func (p *progressModel) play() {
 	require.Len(p.t, p.court.Records(), len(records)+1)
 }
 
-// call runs each open year, the new one first once the old one's last day is accepted.
+// call runs each open year. An hourly caller always begins with the old one. The others
+// begin with the new one, once the old one's last day is accepted.
 func (p *progressModel) call() (all error) {
 	ctx, yesterday, endOfYear := p.t.Context(), calendar.Add(payload.CourtDate(p.now), -1), dayNumber(5)
 	for _, e := range p.court.Envios() {
@@ -174,7 +175,7 @@ func (p *progressModel) call() (all error) {
 	if calendar.After(yesterday, endOfYear) {
 		days = append(days, endOfYear)
 	}
-	if calendar.After(endOfYear, testkit.Must(p.LastAccepted(ctx))) {
+	if p.every == time.Hour || calendar.After(endOfYear, testkit.Must(p.LastAccepted(ctx))) {
 		slices.Reverse(days)
 	}
 	for _, day := range days {

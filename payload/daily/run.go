@@ -37,8 +37,9 @@ func (c *call) run(ctx context.Context, out *outcome) error {
 		return err
 	}
 	s.FirstSeen = firstSeen
-	if err := c.checkLimits(s); err != nil {
-		out.decision.Plans = schedule.Unchecked(s)
+	counts, plans := schedule.Counts(s)
+	if err := c.checkLimits(counts); err != nil {
+		out.decision.Plans = plans
 		return err
 	}
 	for {

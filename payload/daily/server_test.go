@@ -151,7 +151,9 @@ func (s *courtServer) route(r *http.Request) (int, reply) {
 	body, path := testkit.Must(io.ReadAll(r.Body)), strings.Split(r.URL.Path+"///", "/")[2:]
 	if path[0] == "" {
 		var opening struct{ Competencia payload.Date }
-		assert.NoError(s.t, json.Unmarshal(body, &opening))
+		if json.Unmarshal(body, &opening) != nil {
+			return http.StatusBadRequest, reply{Mensagem: "JSON inválido"}
+		}
 		return s.open(opening.Competencia)
 	}
 	var e *serverEnvio

@@ -8,6 +8,7 @@ import (
 	"github.com/sagres-go/sagres/internal/calendar"
 	"github.com/sagres-go/sagres/internal/fault"
 	"github.com/sagres-go/sagres/internal/journal"
+	"github.com/sagres-go/sagres/internal/planner"
 	"github.com/sagres-go/sagres/internal/schedule"
 	"github.com/sagres-go/sagres/payload"
 )
@@ -67,10 +68,10 @@ func (c *call) refresh(ctx context.Context, s schedule.Situation, compare bool) 
 	return s, nil
 }
 
-// checkLimits applies MaxDeletes and MaxUpdates to the first situation, which has all
-// that the run can send.
-func (c *call) checkLimits(s schedule.Situation) error {
-	for i, count := range schedule.Counts(s) {
+// checkLimits applies MaxDeletes and MaxUpdates to the counts of the first situation, which
+// has all that the run can send.
+func (c *call) checkLimits(counts []planner.Count) error {
+	for i, count := range counts {
 		if err := both(count.CheckDeletes(c.reporter.MaxDeletes), count.CheckUpdates(c.reporter.MaxUpdates)); err != nil {
 			return c.journals.ofEntities[c.entities[i].journal].Errorf("%w", err)
 		}

@@ -95,6 +95,28 @@ func TestACancellationADayOnClosedDaysNeverTripsTheGuard(t *testing.T) {
 	assert.Len(t, d.court.Records(), len(rows))
 }
 
+func TestNorDoCancellationsThatDependOnEachOther(t *testing.T) {
+	var trees []string
+	var reversals []row
+	for n := 2; n <= 19; n++ {
+		trees = append(trees, fmt.Sprintf("%c=%d@2:9 %[1]c=%[2]d/1@3:9", 'a'+n, n))
+		reversals = append(reversals, named(string(rune('a'+n)), rowsOf(reversal(n, 21-n, 1)))...) // the latest first
+	}
+	sources := func() []daily.Source {
+		return append(documents("A=1@2:99 "+strings.Join(trees, " ")), daily.Rows(reversals))
+	}
+	d := deskWith(t, sources()...)
+	d.run(19, nil, sources()...)
+	d.court.NoReopen = true
+	for range 15 {
+		trees, reversals = trees[1:], reversals[1:]
+		d.run(20, daily.ErrRefused, sources()...)
+	}
+	d.court.NoReopen, d.now = false, d.now.Add(time.Hour)
+	d.run(20, nil, sources()...)
+	assert.Len(t, d.court.Records(), 1+3*3)
+}
+
 func TestAnAccountGoesWithTheFirstNewDay(t *testing.T) {
 	d := newDesk(t)
 	d.run(2, nil, daily.Rows(rowsOf(conta(1), conta(2), conta(3), conta(4))))

@@ -51,7 +51,8 @@ func (c console) format(args []string) (int, error) {
 	to = cmp.Or(asked, f.layout)
 	body, leftOut, faults := f.entity.convert(data, f.layout, to)
 	nameTheFlag(faults, data)
-	if show(faults); body == nil {
+	show(faults)
+	if body == nil {
 		c.note("%s: not written in layout %s", file, cmp.Or(asked, f.layoutName(), "unknown"))
 		return exitInvalid, nil
 	}

@@ -182,7 +182,8 @@ func TestASyntaxErrorDoesNotHideTheLayout(t *testing.T) {
 				assert.Equal(t, "-: read as estorno-empenho, layout "+layout+"\n", stderr)
 			}
 		}
-		cut := sagres(example[:strings.Index(example, "numeroEstorno")], "check", "-json", "-")
+		start, _, _ := strings.Cut(example, "numeroEstorno")
+		cut := sagres(start, "check", "-json", "-")
 		assert.Contains(t, cut.stderr, "layout unknown")
 		assert.Contains(t, cut.stdout, `"layout":""`)
 	}
