@@ -136,23 +136,12 @@ func valueEnd(b []byte, i int) int {
 // stringEnd returns the position after the string that starts at i.
 func stringEnd(b []byte, i int) int {
 	for i++; i < len(b); i++ {
-		n := bytes.IndexByte(b[i:], '"')
-		if n < 0 {
-			break
-		}
-		i += n
-		if !isEscaped(b, i) {
+		switch b[i] {
+		case '"':
 			return i + 1
+		case '\\':
+			i++
 		}
 	}
 	return len(b)
-}
-
-// isEscaped reports whether an odd number of backslashes comes before position i.
-func isEscaped(b []byte, i int) bool {
-	n := 0
-	for n < i && b[i-n-1] == '\\' {
-		n++
-	}
-	return n%2 == 1
 }

@@ -136,6 +136,15 @@ func isUTF8(text []byte) bool {
 	}
 }
 
+// isEscaped reports whether an odd number of backslashes comes before position i.
+func isEscaped(b []byte, i int) bool {
+	n := 0
+	for n < i && b[i-n-1] == '\\' {
+		n++
+	}
+	return n%2 == 1
+}
+
 func isDelete(action jsontext.Value) bool {
 	text, _ := keyPart(action)
 	return string(text) == string(payload.ActionDelete)
