@@ -26,7 +26,7 @@ func newChooser(s Situation) *chooser {
 			switch n := c.past.named[change]; {
 			case n != nil && c.isInForce(n):
 				c.base[change] = c.refused(change, n)
-			case n != nil && c.followsNaming(change, n):
+			case n != nil && c.endsInNaming(change.Day):
 				c.leftOut[change] = c.refused(change, n)
 			}
 			if _, isHeld := c.base[change]; !isHeld && !c.isNew(change.Day) {

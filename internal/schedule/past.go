@@ -96,13 +96,8 @@ func (c *chooser) isInForce(n *naming) bool {
 	return n.envio.Number >= c.FirstSeen || !HasPassed(c.RetryAfter, n.envio.Verdict.Time, c.Now)
 }
 
-// followsNaming reports whether a named change could be in the envio that follows a
-// refusal that named changes. Rule 4 leaves it out of that one, however old its refusal
-// is. An undated change may be for another day by now.
-func (c *chooser) followsNaming(change *planner.Change, n *naming) bool {
-	return c.endsInNaming(change.Day) || c.isNew(n.envio.Day) && c.endsInNaming(n.envio.Day)
-}
-
+// endsInNaming reports whether a day's last envio was a refusal that named changes. Rule 4
+// leaves every named change out of the next one, however old its refusal is.
 func (c *chooser) endsInNaming(day payload.Date) bool {
 	failed := c.Log.Failures(day)
 	return len(failed) > 0 && c.past.failures[failed[len(failed)-1]].names

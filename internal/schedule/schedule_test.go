@@ -68,6 +68,11 @@ var scenarios = []scenario{
 		past: []string{"3 +a accepted 0", "5 accepted 0", "2 +b refused 0", "3 -a refused 1"}, want: "3 -a; …",
 	},
 
+	{
+		name: "3: a repeat does not go as another that is in a pause", rows: "b@3 d@3.1", now: 5, want: "2 -a; …", past: []string{
+			"2 +a accepted 0", "3 +d accepted 0", "5 accepted 0", "3 ~d.1 +b refused 0", "3 ~d.1 refused 0", "3 ~d.1 refused 0", "3 ~d.1 refused 0", "2 -a refused 1",
+		},
+	},
 	{name: "3: two failures", rows: "a@2", past: through(5, "2 +a refused 0", "2 +a not-received 0"), want: "2 +a; …"},
 	{name: "3: at least ten minutes", rows: "a@2", past: failing(0, 0, 1), now: 10, want: "2 at 11"},
 	{name: "3: and no more", rows: "a@2", past: failing(0, 0, 1), now: 11, want: "2 +a; …"},

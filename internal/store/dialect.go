@@ -7,6 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+
+	"github.com/sagres-go/sagres/internal/journal"
 )
 
 // dialect is what differs between databases.
@@ -50,12 +52,14 @@ func inPostgreSQL(ctx context.Context, db *sql.DB, f func(conn) error) error {
 	if err != nil {
 		return err
 	}
-	return commitAfter(tx, func(c conn) error {
-		if _, err := c.ExecContext(ctx, settings); err != nil {
-			return err
-		}
-		return f(c)
-	})
+	defer tx.Rollback() //nolint:errcheck // it only fails after Commit
+	if _, err := tx.ExecContext(ctx, settings); err != nil {
+		return err
+	}
+	if err := f(tx); err != nil {
+		return err
+	}
+	return tx.Commit()
 }
 
 // MySQL returns the store for MySQL and MariaDB. They convert a parameter to the
@@ -72,30 +76,53 @@ func MySQL(db *sql.DB) *SQL {
 }
 
 // inMySQL asks for REPEATABLE READ, since READ COMMITTED cannot write to a binary log of statements.
-func inMySQL(ctx context.Context, db *sql.DB, f func(conn) error) error {
+func inMySQL(ctx context.Context, db *sql.DB, f func(conn) error) (err error) {
+	const isolate, end = "set transaction isolation level repeatable read", " and no chain no release"
 	c, err := db.Conn(ctx)
 	if err != nil {
 		return err
 	}
 	defer c.Close() //nolint:errcheck // it only returns the connection to the pool
-	// With autocommit off, the ERP's last query left a transaction open. Starting another
-	// commits that one anyway, but no level can be asked for until it ends.
-	if _, err := c.ExecContext(ctx, "commit and no chain no release"); err != nil {
+
+	if _, err := c.ExecContext(ctx, isolate); err != nil { // a transaction is open
+		// With these settings any query opens one, and nothing can be done until it ends.
+		var isUsual bool
+		if c.QueryRowContext(ctx, "select not @@autocommit or @@completion_type = 'CHAIN'").Scan(&isUsual) != nil || !isUsual {
+			return notBegun(err)
+		}
+		if err := exec(ctx, c, "commit"+end, isolate); err != nil {
+			return err
+		}
+	}
+	if err := exec(ctx, c, "start transaction"); err != nil {
 		return err
 	}
-	tx, err := c.BeginTx(ctx, &sql.TxOptions{Isolation: sql.LevelRepeatableRead})
-	if err != nil {
+	defer func() {
+		if err != nil {
+			_ = exec(ctx, c, "rollback"+end) // it fails only if the connection is lost
+		}
+	}()
+	if err := f(c); err != nil {
 		return err
 	}
-	return commitAfter(tx, f)
+	_, err = c.ExecContext(ctx, "commit"+end)
+	return err
 }
 
-func commitAfter(tx *sql.Tx, f func(conn) error) error {
-	defer tx.Rollback() //nolint:errcheck // it only fails after Commit
-	if err := f(tx); err != nil {
-		return err
+// exec runs short statements even if ctx has ended, so that its error says whether they ran.
+func exec(ctx context.Context, c conn, statements ...string) error {
+	ctx, cancel := journal.Outlast(ctx)
+	defer cancel()
+	for _, statement := range statements {
+		if _, err := c.ExecContext(ctx, statement); err != nil {
+			return err
+		}
 	}
-	return tx.Commit()
+	return nil
+}
+
+func notBegun(cause error) error {
+	return fmt.Errorf("could not begin a transaction; if the ERP left one open on a connection of this pool, end it or restart the program: %w", cause)
 }
 
 // SQLite returns the store for that database.
@@ -114,25 +141,21 @@ func inSQLite(ctx context.Context, db *sql.DB, f func(conn) error) (err error) {
 		return err
 	}
 	defer c.Close() //nolint:errcheck // it only returns the connection to the pool
-	exec := func(statement string) error {
-		_, err := c.ExecContext(context.WithoutCancel(ctx), statement) // so that the error says whether it ran
-		return err
-	}
 
 	var readsUncommitted bool
 	if err := c.QueryRowContext(ctx, "pragma read_uncommitted").Scan(&readsUncommitted); err != nil {
 		return err
 	}
 	if readsUncommitted {
-		defer func() { err = errors.Join(err, exec("pragma read_uncommitted = 1")) }()
-		if err := exec("pragma read_uncommitted = 0"); err != nil {
+		defer func() { err = errors.Join(err, exec(ctx, c, "pragma read_uncommitted = 1")) }()
+		if err := exec(ctx, c, "pragma read_uncommitted = 0"); err != nil {
 			return err
 		}
 	}
-	if err := exec("begin"); err != nil {
-		return fmt.Errorf("could not begin a transaction; if the ERP left one open on a connection of this pool, end it or restart the program: %w", err)
+	if err := exec(ctx, c, "begin"); err != nil {
+		return notBegun(err)
 	}
-	defer exec("rollback") //nolint:errcheck // it only fails after the transaction has ended
+	defer exec(ctx, c, "rollback") //nolint:errcheck // it only fails after the transaction has ended
 
 	// In a locked database, a connection with an old copy of the schema would say that there
 	// is no such table. This read fails there, and otherwise renews the copy.
@@ -143,7 +166,7 @@ func inSQLite(ctx context.Context, db *sql.DB, f func(conn) error) (err error) {
 	if err := f(c); err != nil {
 		return err
 	}
-	return exec("commit")
+	return exec(ctx, c, "commit")
 }
 
 func plainName(name string) string { return name }

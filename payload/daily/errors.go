@@ -4,12 +4,12 @@ import "github.com/sagres-go/sagres/internal/journal"
 
 // The errors that this package wraps. Test for them with [errors.Is].
 var (
-	// ErrPending means that something was sent and its verdict is not known. Call
-	// [Reporter.Run] again later. A new day that keeps failing to arrive has it too. For a [Job], call [Job.Settle].
+	// ErrPending means that something was sent and its verdict is not known, or that a new
+	// day keeps failing to arrive. Call [Reporter.Run] again later. For a [Job], call [Job.Settle].
 	ErrPending = journal.ErrPending
 
-	// ErrHeld means that some rows were held and everything else was sent. The
-	// findings say which rows, and why.
+	// ErrHeld means that some rows were held, or wait for a correction, and everything
+	// else was sent. The findings say which rows, and why.
 	ErrHeld = journal.ErrHeld
 
 	// ErrRefused means that the court took no part of an envio or a payload, so its

@@ -128,3 +128,36 @@ func TestAFurtherEnvioOfANewDayReopensIt(t *testing.T) {
 	assert.Equal(t, []string{"3:", "4: CREATE empenho 1"}, outline(report.Envios))
 	assert.Equal(t, []string{"b reopens-day"}, brief(report.Findings))
 }
+
+func TestARenumberingThatIsRefusedHalfwayEndsWhenItsDayIsAccepted(t *testing.T) {
+	d, renumbered := deskWith(t, documents("")...), documents("a=2@2:9 b=2/1@3:9")
+	d.run(3, nil, documents("a=1@2:9 b=1/1@3:9")...)
+	d.court.DelayNext(0)
+	d.court.RefuseNext("encerrada")
+	assert.Equal(t, []string{"3: DELETE liquidacao 1/1", "2: DELETE empenho 1, CREATE empenho 2 (refused)", "4:"}, outline(d.run(4, daily.ErrRefused, renumbered...).Envios))
+	assert.Equal(t, []string{"2: DELETE empenho 1, CREATE empenho 2", "3: CREATE liquidacao 2/1"}, outline(d.run(4, nil, renumbered...).Envios))
+}
+
+// The court will not reopen the day of the raise that today's liquidação needs.
+func TestWithCheckANewDayGoesWithoutWhatNeedsARefusedCorrection(t *testing.T) {
+	d := deskWith(t, documents("a=1@2:10")...)
+	d.court.NoReopen = true
+	d.Check = func(s daily.State) error {
+		return checkChain(append(empenhos.Standing(s), liquidacoes.Standing(s)...), nil)
+	}
+	report := d.run(3, daily.ErrRefused, documents("a=1@2:20 b=1/1@3:20 c=2@3:5")...)
+	assert.Equal(t, []string{"2: UPDATE empenho 1 (refused)", "3: CREATE empenho 2"}, outline(report.Envios))
+}
+
+func TestEntitiesThatSubmitAddedMoveToTheRun(t *testing.T) {
+	d, endOfYear := newUnstartedDesk(t), payload.NewDate(year-1, 12, 31)
+	require.NoError(t, d.Start(t.Context(), endOfYear, noEmpenhos))
+	d.sends(2, nil, nil)
+	old := func(reais int) daily.Source {
+		return empenhos.Rows([]daily.CustomRow[document]{{Day: endOfYear, Element: documentAt([]int{1}, reais)}})
+	}
+	require.NoError(t, d.Start(t.Context(), testkit.Must(d.LastAccepted(t.Context())), documents("a=1@2:10")...))
+	require.NoError(t, d.Start(t.Context(), endOfYear, old(10)))
+	assert.Equal(t, []string{"2: UPDATE empenho 1 (awaiting)"}, outline(testkit.Must(d.Plan(t.Context(), march(2), documents("a=1@2:20")...)).Envios))
+	assert.Equal(t, []string{"31: UPDATE empenho 1 (awaiting)"}, outline(testkit.Must(d.Plan(t.Context(), endOfYear, old(20))).Envios))
+}

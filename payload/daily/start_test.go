@@ -104,6 +104,15 @@ func TestRestateCorrectsARestoredBackup(t *testing.T) {
 	}
 }
 
+func TestTheLossOfOnlyTheLastEnvioIsNotNoticed(t *testing.T) {
+	d := newDesk(t)
+	d.sends(2, nil, twoDays)
+	backup := d.store.journals["envios-201095"]
+	d.sends(3, nil, twoDays)
+	d.store.journals["envios-201095"] = slices.Clip(backup)
+	assert.Equal(t, []string{"3: CREATE 3 (awaiting)"}, outline(testkit.Must(d.Plan(t.Context(), march(3), daily.Rows(twoDays))).Envios))
+}
+
 func TestRestateCorrectsAWrongVerdict(t *testing.T) {
 	d := newDesk(t)
 	d.court.LoseNext()

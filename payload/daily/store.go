@@ -41,7 +41,8 @@ func Dir(root string) Store { return store.Dir(root) }
 // https://github.com/sagres-go/sagres/blob/main/docs/journal.md.
 func PostgreSQL(db *sql.DB) Store { return store.PostgreSQL(db) }
 
-// MySQL is like [PostgreSQL], for MySQL and MariaDB.
+// MySQL is like [PostgreSQL], for MySQL and MariaDB. It fails on a connection that the
+// ERP left in a transaction, unless autocommit is off: then it commits that transaction.
 func MySQL(db *sql.DB) Store { return store.MySQL(db) }
 
 // SQLite is like [PostgreSQL], for SQLite. It waits about ten seconds for a

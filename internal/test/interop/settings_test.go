@@ -45,6 +45,7 @@ func TestUnderAnySettingARecordKeepsItsBytes(t *testing.T) {
 		{"mysql", "", "set character_set_connection = utf16"},
 		{"mysql", "", "set sql_select_limit = 1"},
 		{"mysql", "", "set autocommit = 0, completion_type = 'CHAIN'"},
+		{"mysql", "", "set completion_type = 'RELEASE'"},
 		{"pgx", " default_query_exec_mode=exec", "set bytea_output = escape"},
 		{"pgx", " default_query_exec_mode=simple_protocol", "set bytea_output = escape"},
 		{"postgres", "", "set bytea_output = escape"},
@@ -160,7 +161,7 @@ func TestAStoreNeverWritesInsideTheERPsTransaction(t *testing.T) {
 		if err = store.Append(t.Context(), "j", 1, []byte("2")); err != nil {
 			want = 1
 		}
-		if strings.HasPrefix(driver, "sqlite") {
+		if driver != "pgx" && driver != "postgres" { // those drivers drop the connection
 			require.ErrorContains(t, err, "the ERP left one open")
 			_, err = store.Load(t.Context(), "j")
 			require.ErrorContains(t, err, "the ERP left one open")
