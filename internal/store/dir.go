@@ -16,21 +16,21 @@ import (
 	"github.com/sagres-go/sagres/internal/journal"
 )
 
-// Dir keeps each journal in a directory under this root, with a file for each record.
+// Dir keeps each journal in a directory under this root, with a file for each entry.
 type Dir string
 
 const (
-	recordDigits = 8
-	recordSuffix = ".journal"
-	draftSuffix  = ".draft"
+	entryDigits = 8
+	entrySuffix = ".journal"
+	draftSuffix = ".draft"
 )
 
-func recordFile(number int) string { return fmt.Sprintf("%0*d%s", recordDigits, number, recordSuffix) }
+func entryFile(number int) string { return fmt.Sprintf("%0*d%s", entryDigits, number, entrySuffix) }
 
 // listing is what a journal's directory holds.
 type listing struct {
 	dir    string
-	last   int      // the highest number of a record
+	last   int      // the highest number of an entry
 	drafts []string // files of appends that were killed, or that are under way
 }
 
@@ -54,10 +54,10 @@ func (s Dir) list(ctx context.Context, name string) (listing, error) {
 	}
 	files, err := dir.Readdirnames(0) // unlike os.ReadDir, it does not sort
 	for _, file := range files {
-		digits, rest, ok := strings.Cut(file, recordSuffix)
+		digits, rest, ok := strings.Cut(file, entrySuffix)
 		number, notNumber := strconv.ParseUint(digits, 10, 31)
 		switch {
-		case !ok || notNumber != nil || len(digits) != recordDigits:
+		case !ok || notNumber != nil || len(digits) != entryDigits:
 		case rest == "":
 			l.last = max(l.last, int(number))
 		case strings.HasSuffix(rest, draftSuffix):
@@ -74,22 +74,22 @@ func (s Dir) Load(ctx context.Context, name string) ([][]byte, error) {
 		return nil, err
 	}
 	// A listing made during an append may skip a file, so each is asked for by name.
-	var records [][]byte
+	var entries [][]byte
 	for number := 1; number <= l.last; number++ {
-		record, err := os.ReadFile(filepath.Join(l.dir, recordFile(number)))
+		entry, err := os.ReadFile(filepath.Join(l.dir, entryFile(number)))
 		if errors.Is(err, fs.ErrNotExist) {
 			return nil, journal.Missing(number, err)
 		} else if err != nil {
 			return nil, err
 		}
-		records = append(records, record)
+		entries = append(entries, entry)
 	}
-	return records, nil
+	return entries, nil
 }
 
-// Append implements journal.Store. It writes a draft and links it to the record's
+// Append implements journal.Store. It writes a draft and links it to the entry's
 // name. Unlike a rename, a link fails if the name is taken.
-func (s Dir) Append(ctx context.Context, name string, n int, record []byte) error {
+func (s Dir) Append(ctx context.Context, name string, n int, entry []byte) error {
 	l, err := s.list(ctx, name)
 	if err != nil {
 		return err
@@ -105,10 +105,10 @@ func (s Dir) Append(ctx context.Context, name string, n int, record []byte) erro
 			return err
 		}
 	}
-	final := filepath.Join(l.dir, recordFile(n+1))
+	final := filepath.Join(l.dir, entryFile(n+1))
 	draft := final + "." + rand.Text() + draftSuffix
 	defer os.Remove(draft) //nolint:errcheck // a later append tries again
-	if err := writeSynced(draft, record); err != nil {
+	if err := writeSynced(draft, entry); err != nil {
 		return err
 	}
 	if err := os.Link(draft, final); err != nil {

@@ -46,7 +46,7 @@ func TestAnAppendSyncsTheBytesBeforeTheyHaveTheirNameAndTheNameAfter(t *testing.
 	t.Cleanup(func() { syncFile = (*os.File).Sync })
 	syncFile = func(f *os.File) error {
 		bytes, _ := os.ReadFile(f.Name()) // none for a directory
-		_, err := os.Stat(filepath.Join(root, "j", recordFile(1)))
+		_, err := os.Stat(filepath.Join(root, "j", entryFile(1)))
 		name, _, _ := strings.Cut(strings.TrimPrefix(f.Name(), root), ".")
 		synced = append(synced, fmt.Sprintf("%q has %q, named: %t", name, bytes, err == nil))
 		if string(bytes) == "lost" {
@@ -58,5 +58,5 @@ func TestAnAppendSyncsTheBytesBeforeTheyHaveTheirNameAndTheNameAfter(t *testing.
 	assert.Equal(t, []string{`"" has "", named: false`, `"/j/00000001" has "kept", named: false`, `"/j" has "", named: true`}, synced)
 
 	require.ErrorIs(t, Dir(root).Append(t.Context(), "j", 1, []byte("lost")), syscall.EIO)
-	assert.NoFileExists(t, filepath.Join(root, "j", recordFile(2)))
+	assert.NoFileExists(t, filepath.Join(root, "j", entryFile(2)))
 }

@@ -21,15 +21,15 @@ func (m *Memory) Load(ctx context.Context, name string) ([][]byte, error) {
 	}
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	records := slices.Clone(m.journals[name])
-	for i := range records {
-		records[i] = slices.Clone(records[i])
+	entries := slices.Clone(m.journals[name])
+	for i := range entries {
+		entries[i] = slices.Clone(entries[i])
 	}
-	return records, nil
+	return entries, nil
 }
 
 // Append implements journal.Store.
-func (m *Memory) Append(ctx context.Context, name string, n int, record []byte) error {
+func (m *Memory) Append(ctx context.Context, name string, n int, entry []byte) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
@@ -41,6 +41,6 @@ func (m *Memory) Append(ctx context.Context, name string, n int, record []byte) 
 	if m.journals == nil {
 		m.journals = map[string][][]byte{}
 	}
-	m.journals[name] = append(m.journals[name], slices.Clone(record))
+	m.journals[name] = append(m.journals[name], slices.Clone(entry))
 	return nil
 }

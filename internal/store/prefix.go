@@ -42,9 +42,9 @@ func (p Prefixed) Load(ctx context.Context, name string) ([][]byte, error) {
 }
 
 // Append implements journal.Store.
-func (p Prefixed) Append(ctx context.Context, name string, n int, record []byte) error {
+func (p Prefixed) Append(ctx context.Context, name string, n int, entry []byte) error {
 	if err := p.check(); err != nil {
 		return err
 	}
-	return p.Store.Append(ctx, p.Prefix+separator+name, n, record)
+	return p.Store.Append(ctx, p.Prefix+separator+name, n, entry)
 }

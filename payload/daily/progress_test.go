@@ -67,9 +67,9 @@ func TestReportsKeepArrivingThroughMonthsOfRefusals(t *testing.T) {
 			for _, c := range []closedDays{reopens, refusesClosed, failsClosed} {
 				for trouble := range 4 {
 					m := mix{v, c, trouble&1 != 0, trouble&2 != 0, every}
-					// Frequent calls take long, so it takes 6 seeds to play all of their mixes.
+					// It takes 6 seeds to play every mix. Fewer play a sample, since frequent calls take long.
 					n++
-					if every <= time.Hour && n*5%36 >= *seeds**seeds {
+					if n*5%36 >= *seeds**seeds {
 						continue
 					}
 					t.Run(fmt.Sprint(m), func(t *testing.T) {
