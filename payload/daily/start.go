@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sagres-go/sagres/internal/calendar"
 	"github.com/sagres-go/sagres/internal/envios"
 	"github.com/sagres-go/sagres/internal/journal"
 	"github.com/sagres-go/sagres/internal/planner"
@@ -61,7 +60,7 @@ func (c *call) restate(ctx context.Context, reason string) error {
 
 // skipped names the started entities that the call does not give, if its day is new.
 func (c *call) skipped() string {
-	if !calendar.After(c.scope.Day, c.journals.log.Accepted) {
+	if !c.journals.log.IsNew(c.scope.Day) {
 		return ""
 	}
 	return strings.Join(slices.DeleteFunc(c.journals.log.Started(), func(name string) bool { return c.entity(name) != nil }), ", ")
