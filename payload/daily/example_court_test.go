@@ -17,6 +17,8 @@ import (
 	"time"
 
 	"github.com/shopspring/decimal"
+	"golang.org/x/oauth2"
+	"golang.org/x/oauth2/clientcredentials"
 
 	"github.com/sagres-go/sagres/estorno"
 	"github.com/sagres-go/sagres/payload"
@@ -32,22 +34,64 @@ import (
 // Opening an accepted day may give a new protocol, the old one, or a refusal. So on such
 // a day it never deletes an envio, and never takes an old success for a new one.
 type httpCourt struct {
-	baseURL, tokenURL      string
-	clientID, clientSecret string        // your OAuth 2 client credentials
-	timeout                time.Duration // the Reporter's
-	now                    func() time.Time
-	sleep                  func(context.Context, time.Duration) error
+	baseURL     string
+	credentials clientcredentials.Config
+	timeout     time.Duration // the Reporter's
+	now         func() time.Time
+	sleep       func(context.Context, time.Duration) error
 
-	token string
+	// cleared comes from your configuration. It has the protocols in which a correction failed
+	// and the court has since discarded the payloads that were left, each with that time.
+	cleared map[string]time.Time
+
+	token *oauth2.Token
+}
+
+// entityRoutes has the name in the court's routes of each daily.Outgoing.Entity. Only
+// contas-bancarias was seen, in one integrator's code. The other integrator writes such names
+// as SITUACAO_FROTA. THE REST ARE GUESSES.
+var entityRoutes = map[string]string{
+	"acao":                     "acoes",
+	"atualizacao-orcamentaria": "atualizacoes-orcamentarias",
+	"conta-bancaria":           "contas-bancarias",
+	"conta-bancaria-credor":    "contas-bancarias-credores",
+	"credor":                   "credores",
+	"decreto-oficio":           "decretos-oficios",
+	"empenho":                  "empenhos",
+	"estorno-empenho":          "estornos-empenhos",
+	"estorno-liquidacao":       "estornos-liquidacoes",
+	"estorno-pagamento":        "estornos-pagamentos",
+	"estorno-retencao":         "estornos-retencoes",
+	"liquidacao":               "liquidacoes",
+	"ordenador":                "ordenadores",
+	"pagamento":                "pagamentos",
+	"programa":                 "programas",
+	"receita-orcamentaria":     "receitas-orcamentarias",
+	"retencao":                 "retencoes",
+	"unidade-orcamentaria":     "unidades-orcamentarias",
 }
 
 // reply has the fields of every reply.
 type reply struct {
 	ProtocoloEnvio, StatusEnvio     string
+	CodigoUnidadeGestora            json.RawMessage `json:",omitempty"` // a string or a number
 	ChaveValidacao, StatusValidacao string
 	Detalhes                        json.RawMessage
 	Mensagem, Descricao             string
-	AccessToken                     string `json:"access_token"`
+}
+
+// checkEnvio fails unless the reply is about an envio of e's unidade gestora.
+func (r reply) checkEnvio(e daily.Envio) error {
+	code := strings.Trim(string(r.CodigoUnidadeGestora), `"`)
+	isGiven := code != "" && code != "null"
+	switch {
+	case r.ProtocoloEnvio == "":
+		return errors.New("the reply has no protocoloEnvio")
+	case isGiven && strings.TrimLeft(code, "0") != strings.TrimLeft(e.UnidadeGestora, "0"):
+		return fmt.Errorf("%s is an envio of the unidade gestora %s; use the credentials of %s", r.ProtocoloEnvio, code, e.UnidadeGestora)
+	default:
+		return nil
+	}
 }
 
 // The protocol that the journal keeps is the court's, followed by one of these and a chaveValidacao.
@@ -55,6 +99,9 @@ const (
 	ownKey    = " chave="    // of this envio's validation
 	formerKey = " anterior=" // of the one before it, if the reply with its own was lost
 )
+
+// nothingSent is the protocol of a Submit that failed before it sent any payload.
+const nothingSent = "nenhum"
 
 func courtsProtocol(e daily.Envio) string {
 	protocol, _, _ := strings.Cut(e.Protocol, " ")
@@ -69,9 +116,22 @@ var (
 func refused(cause error) error { return fmt.Errorf("%w: %w", daily.ErrRefused, cause) }
 
 func (c *httpCourt) Submit(ctx context.Context, e daily.Envio) (string, error) {
-	protocol, err := c.open(ctx, e)
-	if err != nil {
+	if err := c.checkReady(ctx, e); err != nil {
+		return nothingSent, err
+	}
+	opened, err := c.call(ctx, http.MethodPost, "/envios", fmt.Appendf(nil, `{"tipoEnvio":"DIARIO","competencia":%q}`, e.Day))
+	if errors.Is(err, errRejected) {
+		return "", refused(err)
+	}
+	switch err = cmp.Or(err, opened.checkEnvio(e)); {
+	case err != nil && e.DayAccepted:
+		return nothingSent, err
+	case err != nil: // Verdict deletes the day's envio, if one was opened
 		return "", err
+	}
+	protocol := opened.ProtocoloEnvio
+	if err := c.checkEmpty(e, protocol); err != nil {
+		return "", refused(err)
 	}
 	// discard ends an envio that was not consolidated. If it cannot, Verdict tries again.
 	discard := func(cause error) (string, error) {
@@ -83,16 +143,18 @@ func (c *httpCourt) Submit(ctx context.Context, e daily.Envio) (string, error) {
 
 	unanswered := protocol
 	if e.DayAccepted {
-		former, err := c.call(ctx, http.MethodGet, "/envios/"+protocol+"/validacoes", nil)
+		former, err := c.validation(ctx, protocol, "")
 		if err == nil || errors.Is(err, errNotFound) {
 			unanswered += formerKey + former.ChaveValidacao
 		}
 	}
 	for _, out := range e.Payloads {
-		if _, err := c.call(ctx, http.MethodPost, "/envios/"+protocol+"/entidades/"+out.Entity, out.Body); err != nil {
+		if _, err := c.call(ctx, http.MethodPost, "/envios/"+protocol+"/entidades/"+entityRoutes[out.Entity], out.Body); err != nil {
 			return discard(err)
 		}
 	}
+	// Upload the attachment of each decreto here, before the consolidation. Its payload names
+	// it in referenciaAnexo. The route is not known. After an error, return discard(err).
 	switch started, err := c.call(ctx, http.MethodPost, "/envios/"+protocol+"/consolidacoes", nil); {
 	case errors.Is(err, errRejected):
 		return discard(err)
@@ -103,31 +165,39 @@ func (c *httpCourt) Submit(ctx context.Context, e daily.Envio) (string, error) {
 	}
 }
 
-// open returns the protocol of an envio that has no payload waiting.
-func (c *httpCourt) open(ctx context.Context, e daily.Envio) (string, error) {
-	if !e.DayAccepted {
-		found, err := c.find(ctx, e)
-		if err == nil {
-			err = fmt.Errorf("the journal does not know the day's envio %s, which is %s; compare with the court", found.ProtocoloEnvio, found.StatusEnvio)
-		}
-		if !errors.Is(err, errNotFound) {
-			return "", refused(err)
+// checkReady fails if an entity has no route, if there is no token, or if the court has an
+// envio of a day that is new to the journal.
+func (c *httpCourt) checkReady(ctx context.Context, e daily.Envio) error {
+	for _, out := range e.Payloads {
+		if entityRoutes[out.Entity] == "" {
+			return fmt.Errorf("add %s to entityRoutes", out.Entity)
 		}
 	}
-	opened, err := c.call(ctx, http.MethodPost, "/envios", fmt.Appendf(nil, `{"tipoEnvio":"DIARIO","competencia":%q}`, e.Day))
-	switch {
-	case errors.Is(err, errRejected) || err != nil && e.DayAccepted:
-		return "", refused(err)
-	case err != nil || opened.ProtocoloEnvio == "": // Verdict deletes the envio, if it was opened
-		return "", cmp.Or(err, errors.New("the reply has no protocoloEnvio"))
+	if err := c.logIn(ctx); err != nil || e.DayAccepted {
+		return err
 	}
+	switch found, err := c.find(ctx, e); {
+	case errors.Is(err, errNotFound):
+		return nil
+	case err != nil:
+		return err
+	default:
+		return refused(fmt.Errorf("the journal does not know the day's envio %s, which is %s; "+
+			"if the court accepts it, call Restate for the court's last day, and otherwise delete it there", found.ProtocoloEnvio, found.StatusEnvio))
+	}
+}
+
+// checkEmpty fails if the court has reused a protocol in which a correction failed. Its
+// payloads may still be there, and would be consolidated with e's.
+func (c *httpCourt) checkEmpty(e daily.Envio, protocol string) error {
 	for _, earlier := range e.Earlier {
 		wasKept := earlier.DayAccepted && earlier.Verdict.Status != daily.Accepted
-		if wasKept && courtsProtocol(earlier) == opened.ProtocoloEnvio {
-			return "", refused(fmt.Errorf("%s may still have payloads of envio %d; correct the day with the court, and call Restate", opened.ProtocoloEnvio, earlier.Number))
+		if wasKept && courtsProtocol(earlier) == protocol && earlier.Sent.After(c.cleared[protocol]) {
+			return fmt.Errorf("%s may still have payloads of envio %d; ask the court to discard them, "+
+				"and then add that protocol to httpCourt.cleared; if the court applies them instead, call Restate too", protocol, earlier.Number)
 		}
 	}
-	return opened.ProtocoloEnvio, nil
+	return nil
 }
 
 // Verdict waits a few minutes, because each further Run reads the whole year again.
@@ -144,6 +214,9 @@ func (c *httpCourt) Verdict(ctx context.Context, e daily.Envio) (daily.Verdict, 
 }
 
 func (c *httpCourt) ask(ctx context.Context, e daily.Envio) (daily.Verdict, error) {
+	if e.Protocol == nothingSent {
+		return daily.Verdict{Status: daily.NotReceived}, nil
+	}
 	_, key, hasKey := strings.Cut(e.Protocol, ownKey)
 	if !hasKey && c.now().Sub(e.Sent) < c.timeout {
 		return daily.Verdict{}, errors.New("its Submit may still be running")
@@ -158,11 +231,7 @@ func (c *httpCourt) ask(ctx context.Context, e daily.Envio) (daily.Verdict, erro
 
 	v, status := daily.Verdict{Protocol: found.ProtocoloEnvio}, found.StatusEnvio
 	if hasKey || e.DayAccepted && status == "CONFIRMADO" {
-		path := "/envios/" + found.ProtocoloEnvio + "/validacoes"
-		if hasKey {
-			path += "?chaveValidacao=" + url.QueryEscape(key)
-		}
-		validation, err := c.call(ctx, http.MethodGet, path, nil)
+		validation, err := c.validation(ctx, found.ProtocoloEnvio, key)
 		if err != nil {
 			return daily.Verdict{}, err
 		}
@@ -170,7 +239,8 @@ func (c *httpCourt) ask(ctx context.Context, e daily.Envio) (daily.Verdict, erro
 		switch former, isKnown := keyBefore(e); {
 		case hasKey:
 		case !isKnown:
-			return daily.Verdict{}, fmt.Errorf("the success of %s may be an earlier envio's; check on the court's site, and call Settle", found.ProtocoloEnvio)
+			return daily.Verdict{}, fmt.Errorf("the success of %s may be an earlier envio's; "+
+				"check on the court's site, and call Settle with the verdict and that protocol", found.ProtocoloEnvio)
 		case validation.ChaveValidacao == former:
 			status = "ABERTO"
 		}
@@ -205,7 +275,21 @@ func keyBefore(e daily.Envio) (key string, isKnown bool) {
 
 // find returns e at the court or, if its protocol is not known, the latest envio of its day.
 func (c *httpCourt) find(ctx context.Context, e daily.Envio) (reply, error) {
-	return c.call(ctx, http.MethodGet, "/envios/"+cmp.Or(courtsProtocol(e), e.UnidadeGestora+"/DIARIO/"+e.Day.String()), nil)
+	found, err := c.call(ctx, http.MethodGet, "/envios/"+cmp.Or(courtsProtocol(e), e.UnidadeGestora+"/DIARIO/"+e.Day.String()), nil)
+	return found, cmp.Or(err, found.checkEnvio(e))
+}
+
+// validation returns an envio's validation with that key or, for "", its latest.
+func (c *httpCourt) validation(ctx context.Context, protocol, key string) (reply, error) {
+	path := "/envios/" + protocol + "/validacoes"
+	if key != "" {
+		path += "?chaveValidacao=" + url.QueryEscape(key)
+	}
+	r, err := c.call(ctx, http.MethodGet, path, nil)
+	if err == nil && r.StatusValidacao == "" {
+		err = errors.New("the reply has no statusValidacao")
+	}
+	return r, err
 }
 
 // remove deletes an envio with all its data, unless that may include an accepted day's.
@@ -223,20 +307,20 @@ func (c *httpCourt) remove(ctx context.Context, e daily.Envio, protocol string) 
 func (c *httpCourt) call(ctx context.Context, method, path string, body []byte) (reply, error) {
 	for tries := 1; ; tries++ {
 		if err := c.logIn(ctx); err != nil {
-			return reply{}, fmt.Errorf("%w for lack of a token: %s", errRejected, err.Error())
+			return reply{}, fmt.Errorf("%w: %w", errRejected, err)
 		}
 		request, err := http.NewRequestWithContext(ctx, method, c.baseURL+path, bytes.NewReader(body))
 		if err != nil {
 			return reply{}, err
 		}
 		request.Header.Set("Content-Type", "application/json")
-		request.Header.Set("Authorization", "Bearer "+c.token)
+		c.token.SetAuthHeader(request)
 		r, status, wait, err := c.do(request)
 		switch {
 		case tries == 4:
 			return r, err
 		case status == http.StatusUnauthorized:
-			c.token = ""
+			c.token = nil
 		case status == http.StatusTooManyRequests && wait <= 5*time.Minute:
 			if err := c.sleep(ctx, wait); err != nil {
 				return r, err
@@ -247,31 +331,28 @@ func (c *httpCourt) call(ctx context.Context, method, path string, body []byte) 
 	}
 }
 
-// logIn gets a token, unless it has one. golang.org/x/oauth2/clientcredentials can do this too.
-func (c *httpCourt) logIn(ctx context.Context) error {
-	if c.token != "" {
+// logIn gets a token, unless it has one that has not expired.
+func (c *httpCourt) logIn(ctx context.Context) (err error) {
+	if c.token.Valid() {
 		return nil
 	}
-	request, err := http.NewRequestWithContext(ctx, http.MethodPost, c.tokenURL, strings.NewReader("grant_type=client_credentials"))
-	if err != nil {
-		return err
+	if c.token, err = c.credentials.Token(context.WithValue(ctx, oauth2.HTTPClient, httpClient)); err != nil {
+		return fmt.Errorf("the court gave no token; check the credentials: %w", err)
 	}
-	request.Header.Set("Content-Type", "application/x-www-form-urlencoded")
-	request.SetBasicAuth(url.QueryEscape(c.clientID), url.QueryEscape(c.clientSecret))
-	r, _, _, err := c.do(request)
-	c.token = r.AccessToken
-	return err
+	return nil
 }
 
-// do sends one request. It follows no redirect, which would send a POST again with no body.
+// httpClient follows no redirect, which would send a POST again with no body.
+var httpClient = &http.Client{Timeout: time.Minute, CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }}
+
+// do sends one request. A 2xx is a success whatever its body is, so each caller checks the fields that it needs.
 func (c *httpCourt) do(request *http.Request) (r reply, status int, retryAfter time.Duration, err error) {
-	client := http.Client{Timeout: time.Minute, CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }}
-	response, err := client.Do(request)
+	response, err := httpClient.Do(request)
 	if err != nil {
 		return r, 0, 0, err
 	}
 	defer func() { _ = response.Body.Close() }()
-	err = json.NewDecoder(response.Body).Decode(&r)
+	_ = json.NewDecoder(response.Body).Decode(&r)
 
 	retryAfter, header := 30*time.Second, response.Header.Get("Retry-After")
 	if seconds, err := strconv.Atoi(header); err == nil {
@@ -282,8 +363,6 @@ func (c *httpCourt) do(request *http.Request) (r reply, status int, retryAfter t
 
 	failure := fmt.Sprintf("%s %s: %s: %s %s", request.Method, request.URL.Path, response.Status, r.Mensagem, r.Descricao)
 	switch status = response.StatusCode; {
-	case status/100 == 2 && errors.Is(err, io.EOF): // it has no body
-		err = nil
 	case status/100 == 2:
 	case status == http.StatusNotFound && r.Mensagem != "": // not any 404, which a proxy gives too
 		err = fmt.Errorf("%w: %s", errNotFound, failure)
@@ -310,12 +389,13 @@ func ExampleCourt() {
 	routes := http.NewServeMux()
 	answer := func(pattern string, status int, body string) {
 		routes.HandleFunc(pattern, func(w http.ResponseWriter, _ *http.Request) {
+			w.Header().Set("Content-Type", "application/json")
 			w.WriteHeader(status)
 			_, _ = io.WriteString(w, body)
 		})
 	}
 	const envio = `{"protocoloEnvio":"201095.10.00001-2026","chaveValidacao":"7f3a","statusValidacao":"SUCESSO"}`
-	answer("POST /token", http.StatusOK, `{"access_token":"abc"}`)
+	answer("POST /token", http.StatusOK, `{"access_token":"abc","expires_in":300}`)
 	answer("GET /envios/201095/DIARIO/2026-03-02", http.StatusNotFound, `{"mensagem":"Envio não encontrado"}`)
 	answer("POST /envios", http.StatusCreated, envio)
 	answer("POST /envios/", http.StatusAccepted, envio)
@@ -323,8 +403,10 @@ func ExampleCourt() {
 	server := httptest.NewServer(routes)
 
 	client := &httpCourt{
-		baseURL: server.URL, tokenURL: server.URL + "/token", clientID: "erp", clientSecret: "segredo",
-		timeout: 10 * time.Minute, now: time.Now, sleep: sleep,
+		baseURL: server.URL, timeout: 10 * time.Minute, now: time.Now, sleep: sleep,
+		credentials: clientcredentials.Config{
+			TokenURL: server.URL + "/token", ClientID: "erp", ClientSecret: "segredo", AuthStyle: oauth2.AuthStyleInHeader,
+		},
 	}
 	ctx, day := context.Background(), payload.NewDate(2026, time.March, 2)
 	reporter := daily.Reporter{Store: daily.Memory(), UnidadeGestora: "201095", Court: client, Timeout: client.timeout}

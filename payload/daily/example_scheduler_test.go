@@ -2,6 +2,7 @@ package daily_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log"
 	"time"
@@ -12,52 +13,79 @@ import (
 	"github.com/sagres-go/sagres/payload/daily/dailytest"
 )
 
-// scheduler reports each day once it has ended. Call tick every hour, whatever the last
-// call did: the reporter knows when to pause.
+// scheduler reports each day once it has ended. Call tick at the time that the last call
+// returned, whatever that call did: the reporter knows when to pause.
 type scheduler struct {
 	reporter daily.Reporter
 	finished int // the last year that needs no more runs; at first, the one before that of Start's day
 
-	// These are the ERP's. rows has the accounts too.
+	// These are the ERP's. rows has the accounts and the credores too.
 	rows        func(ctx context.Context, year int) ([]daily.Source, error)
 	booksClosed func(year int) bool
 	log         func(day payload.Date, report daily.Report, err error)
 	alarm       func(error)
+
+	failingSince map[int]time.Time // by year, for as long as every run of that year fails
 }
 
-func (s *scheduler) tick(ctx context.Context, now time.Time) {
+func (s *scheduler) tick(ctx context.Context, now time.Time) (next time.Time) {
 	yesterday := addDays(payload.CourtDate(now), -1)
 	lastYear := yesterday.Time().Year() - 1
 	endOfLastYear := payload.NewDate(lastYear, time.December, 31)
 
 	if accepted, err := s.reporter.LastAccepted(ctx); err == nil && accepted.Compare(endOfLastYear) < 0 {
-		s.run(ctx, endOfLastYear) // the new year cannot begin without it
+		_ = s.run(ctx, now, endOfLastYear) // the new year cannot begin without it; it is run again below
 	}
-	s.run(ctx, yesterday)
+	err := s.run(ctx, now, yesterday)
 	if s.finished < lastYear {
 		closed := s.booksClosed(lastYear) // before the rows are read, so that they have the last entry
-		if done := s.run(ctx, endOfLastYear); done && closed {
+		errLastYear := s.run(ctx, now, endOfLastYear)
+		if errLastYear == nil && closed {
 			s.finished = lastYear
 		}
+		err = errors.Join(err, errLastYear)
 	}
+	s.watchDeadline(ctx, now)
 
+	if errors.Is(err, daily.ErrPending) { // other envios may be waiting behind that one
+		return now.Add(5 * time.Minute)
+	}
+	return now.Truncate(time.Hour).Add(time.Hour)
+}
+
+// run returns nil if the court has everything through day. It raises the alarm once the runs
+// of that year have failed for 24 hours, since days can be accepted without their held rows.
+func (s *scheduler) run(ctx context.Context, now time.Time, day payload.Date) error {
+	var report daily.Report
+	year := day.Time().Year()
+	sources, err := s.rows(ctx, year)
+	if err == nil {
+		report, err = s.reporter.Run(ctx, day, sources...)
+	}
+	s.log(day, report, err)
+
+	if s.failingSince == nil {
+		s.failingSince = map[int]time.Time{}
+	}
+	switch since, wasFailing := s.failingSince[year]; {
+	case err == nil:
+		delete(s.failingSince, year)
+	case !wasFailing:
+		s.failingSince[year] = now
+	case now.Sub(since) >= 24*time.Hour:
+		s.alarm(fmt.Errorf("every run of %d has failed since %s: %w", year, since.Format(time.DateTime), err))
+	}
+	return err
+}
+
+// watchDeadline raises the alarm from noon of the day on which a day is due.
+func (s *scheduler) watchDeadline(ctx context.Context, now time.Time) {
 	accepted, err := s.reporter.LastAccepted(ctx)
 	if err != nil {
 		s.alarm(err)
 	} else if next := addDays(accepted, 1); !now.Before(dueDay(next).Time().Add(12 * time.Hour)) {
 		s.alarm(fmt.Errorf("%s is not accepted, and is due by the end of %s", next, dueDay(next)))
 	}
-}
-
-// run returns whether the court has everything through day.
-func (s *scheduler) run(ctx context.Context, day payload.Date) (done bool) {
-	var report daily.Report
-	sources, err := s.rows(ctx, day.Time().Year())
-	if err == nil {
-		report, err = s.reporter.Run(ctx, day, sources...)
-	}
-	s.log(day, report, err)
-	return err == nil
 }
 
 // dueDay returns the next business day. Add your holidays.
@@ -71,8 +99,9 @@ func dueDay(day payload.Date) payload.Date {
 
 func addDays(d payload.Date, n int) payload.Date { return payload.DateOf(d.Time().AddDate(0, 0, n)) }
 
-// A loop that runs on the hour, goes on with the old year until its books are closed and
-// sent, and raises an alarm from noon of the day on which a day is due.
+// A loop that runs on the hour, and sooner while an envio is pending. It goes on with the old
+// year until its books are closed and sent. It raises an alarm when a day is about to be
+// late, and when runs have failed for 24 hours.
 func Example_scheduler() {
 	ctx, court := context.Background(), new(dailytest.Court)
 	now := payload.NewDate(2026, time.January, 2).Time().Add(11 * time.Hour) // in a real program, use time.Now
@@ -95,8 +124,7 @@ func Example_scheduler() {
 	court.RefuseNext("empenho sem dotação")
 	court.RefuseNext("empenho sem dotação")
 	for range 3 {
-		s.tick(ctx, now)
-		now = now.Truncate(time.Hour).Add(time.Hour) // in a real program, sleep until then
+		now = s.tick(ctx, now) // in a real program, sleep until then
 	}
 	// Output:
 	// 11:00 2026-01-01 envios=1 refused=1 creates=0 updates=0 deletes=0 held=0

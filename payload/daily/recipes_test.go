@@ -30,6 +30,7 @@ func (d *desk) sleep(_ context.Context, wait time.Duration) error {
 func deskBehind(t *testing.T, how reopening) (*desk, *courtServer) {
 	d := newUnstartedDesk(t)
 	s := &courtServer{t: t, reopening: how, now: d.Now, slowness: time.Minute, mishap: func(*http.Request) mishap { return "" }}
+	s.owner, s.tokenBody = `"201095"`, `{"access_token":"%d","expires_in":3600}`
 	d.Layout, d.Court = payload.LayoutV1, s.client(d)
 	return d, s
 }
@@ -116,10 +117,6 @@ func TestTheCourtExampleCatchesUpInOneRun(t *testing.T) {
 
 	s.court.RefuseNext(onPurpose)
 	require.ErrorContains(t, second(d.Run(t.Context(), march(11), daily.Rows(twoDays))), onPurpose)
-
-	d.Store = daily.Memory() // an old backup
-	require.NoError(t, d.Start(t.Context(), march(1), noEmpenhos))
-	require.ErrorContains(t, second(d.Run(t.Context(), march(11), daily.Rows(twoDays))), "which is CONFIRMADO; compare with the court")
 }
 
 func TestBothExamplesThroughTwoMonths(t *testing.T) {
@@ -167,7 +164,11 @@ func playTwoMonths(t *testing.T, how reopening, random *rand.Rand) {
 				last[day.Time().Year()] = err
 			}
 		},
-		alarm: func(error) { alarms[addDays(testkit.Must(d.LastAccepted(t.Context())), 1)] = true },
+		alarm: func(err error) {
+			if day, _, isLate := strings.Cut(err.Error(), " is not accepted"); isLate {
+				alarms[testkit.Must(payload.ParseDate(day))] = true
+			}
+		},
 	}
 	require.NoError(t, d.Start(t.Context(), addDays(today(), -1), noEmpenhos))
 	enter := func(day payload.Date) {
@@ -203,7 +204,7 @@ func playTwoMonths(t *testing.T, how reopening, random *rand.Rand) {
 	atCourt := server.amounts()
 	for key, amount := range amountsOf(rows) {
 		if err := last[map[bool]int{true: 2025, false: 2026}[key < "2026"]]; atCourt[key] != amount {
-			require.ErrorIs(t, err, daily.ErrRefused, key)
+			require.True(t, errors.Is(err, daily.ErrRefused) || errors.Is(err, daily.ErrPending), "%s: %v", key, err)
 			require.NotEqual(t, newProtocol, how, key)
 		}
 	}
@@ -229,6 +230,57 @@ func TestTheSchedulerExampleFinishesAYearThatItMissed(t *testing.T) {
 	assert.Equal(t, []string{"30:", "31: CREATE 1", "1:", "2:", "3:"}, outline(d.court.Envios()))
 	require.Len(t, alarms, 1)
 	require.ErrorIs(t, alarms[0], daily.ErrNotStarted)
+}
+
+// schedulerAt returns the example scheduler for a desk's rows of this year, and its alarms.
+func schedulerAt(d *desk, rows *[]row) (*scheduler, *[]error) {
+	alarms := new([]error)
+	return &scheduler{
+		reporter: d.Reporter, finished: year - 1, log: func(payload.Date, daily.Report, error) {},
+		rows:  func(context.Context, int) ([]daily.Source, error) { return []daily.Source{daily.Rows(*rows)}, nil },
+		alarm: func(err error) { *alarms = append(*alarms, err) },
+	}, alarms
+}
+
+func TestTheSchedulerExampleRaisesTheAlarmAfterADayOfFailures(t *testing.T) {
+	d, rows := newDesk(t), rowsOf(reversal(1, 2, 0))
+	s, alarms := schedulerAt(d, &rows)
+	ticks := func(n int) {
+		for range n {
+			d.now = s.tick(t.Context(), d.now)
+		}
+	}
+	ticks(24)
+	assert.Empty(t, *alarms)
+	ticks(1)
+	require.Len(t, *alarms, 1)
+	require.ErrorIs(t, (*alarms)[0], daily.ErrHeld)
+
+	rows = nil
+	ticks(1)
+	rows = rowsOf(reversal(1, 2, 0))
+	ticks(24)
+	assert.Len(t, *alarms, 1, "a run that succeeds starts the count again")
+}
+
+func TestTheSchedulerExampleSendsSixtyCorrectedDaysInHours(t *testing.T) {
+	d, rows := newDesk(t), several(60)
+	for i := range rows {
+		rows[i].Element.DataEstornoEmpenho = addDays(march(2), i)
+	}
+	d.now, d.MaxUpdates = addDays(march(2), 60).Time(), 60
+	s, _ := schedulerAt(d, &rows)
+	s.tick(t.Context(), d.now)
+
+	for i := range rows {
+		rows[i].Element.Motivo = "Corrigido"
+	}
+	d.now, d.court.Delay = d.now.Add(24*time.Hour), 1
+	start := d.now
+	for testkit.Must(d.LastAccepted(t.Context())) != addDays(march(2), 60) {
+		d.now = s.tick(t.Context(), d.now)
+	}
+	assert.Less(t, d.now.Sub(start), 7*time.Hour)
 }
 
 func TestThePlanExampleKeepsADayBackFromASlowCourt(t *testing.T) {

@@ -14,6 +14,8 @@ import (
 	"time"
 
 	"github.com/stretchr/testify/assert"
+	"golang.org/x/oauth2"
+	"golang.org/x/oauth2/clientcredentials"
 
 	"github.com/sagres-go/sagres/estorno"
 	"github.com/sagres-go/sagres/internal/test/testkit"
@@ -43,9 +45,10 @@ const (
 	expired     mishap = "expired token"
 	notByCourt  mishap = "404 from a proxy"
 	redirected  mishap = "redirect"
+	oddBody     mishap = "2xx with no object"
 )
 
-var mishaps = []mishap{unavailable, replyLost, tooMany, expired, notByCourt, redirected}
+var mishaps = []mishap{unavailable, replyLost, tooMany, expired, notByCourt, redirected, oddBody}
 
 // courtServer puts the routes of the example Court before a dailytest.Court. It takes
 // Estorno Empenho of one unidade gestora, in v1. Payloads stay in an envio until a
@@ -56,6 +59,9 @@ type courtServer struct {
 	now       func() time.Time
 	slowness  time.Duration // of a validation
 	mishap    func(*http.Request) mishap
+	owner     string // the codigoUnidadeGestora of each reply, as JSON
+	tokenBody string // the format of the reply that has a token
+	logins    int
 
 	mu        sync.Mutex
 	court     dailytest.Court
@@ -83,8 +89,8 @@ func (s *courtServer) client(d *desk) *httpCourt {
 	server := httptest.NewServer(s)
 	s.t.Cleanup(server.Close)
 	return &httpCourt{
-		baseURL: server.URL, tokenURL: server.URL + "/token", clientID: "erp", clientSecret: "segredo", timeout: 10 * time.Minute, now: d.Now,
-		sleep: d.sleep,
+		baseURL: server.URL, timeout: 10 * time.Minute, now: d.Now, sleep: d.sleep, cleared: map[string]time.Time{},
+		credentials: clientcredentials.Config{TokenURL: server.URL + "/token", ClientID: "erp", ClientSecret: "segredo", AuthStyle: oauth2.AuthStyleInHeader},
 	}
 }
 
@@ -107,13 +113,31 @@ func (s *courtServer) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		http.NotFound(w, r)
 	case what == redirected:
 		http.Redirect(w, r, r.URL.Path, http.StatusFound)
+	case r.URL.Path == "/token":
+		s.logIn(w, r)
 	default:
 		if what == expired {
 			s.token++
 		}
 		status, body := s.route(r)
+		if what == oddBody && status/100 == 2 {
+			_, _ = io.WriteString(w, `"recebido"`)
+			return
+		}
+		body.CodigoUnidadeGestora = json.RawMessage(s.owner)
 		respond(w, status, body)
 	}
+}
+
+func (s *courtServer) logIn(w http.ResponseWriter, r *http.Request) {
+	s.logins++
+	w.Header().Set("Content-Type", "application/json")
+	if id, secret, _ := r.BasicAuth(); id+secret != "erpsegredo" {
+		w.WriteHeader(http.StatusUnauthorized)
+		_, _ = io.WriteString(w, `{"error":"invalid_client"}`)
+		return
+	}
+	_, _ = fmt.Fprintf(w, s.tokenBody, s.token)
 }
 
 func respond(w http.ResponseWriter, status int, body reply) {
@@ -142,9 +166,6 @@ func (s *courtServer) validate() {
 }
 
 func (s *courtServer) route(r *http.Request) (int, reply) {
-	if id, secret, _ := r.BasicAuth(); r.URL.Path == "/token" && id+secret == "erpsegredo" {
-		return http.StatusOK, reply{AccessToken: strconv.Itoa(s.token)}
-	}
 	if r.Header.Get("Authorization") != "Bearer "+strconv.Itoa(s.token) {
 		return http.StatusUnauthorized, reply{Mensagem: "token expirado"}
 	}
@@ -170,16 +191,14 @@ func (s *courtServer) route(r *http.Request) (int, reply) {
 		s.envios = slices.DeleteFunc(s.envios, func(other *serverEnvio) bool { return other == e })
 		return http.StatusNoContent, reply{}
 	case path[1] == "entidades":
+		assert.Equal(s.t, "estornos-empenhos", path[2])
 		e.payloads = append(e.payloads, daily.Outgoing{
-			Entity: path[2], UnidadeGestora: "201095", Exercicio: e.day.Time().Year(), Day: e.day, Body: body,
+			Entity: "estorno-empenho", UnidadeGestora: "201095", Exercicio: e.day.Time().Year(), Day: e.day, Body: body,
 			Timestamp: testkit.Must(payload.Unmarshal[estorno.Empenho](body)).Timestamp,
 		})
 		return http.StatusAccepted, reply{}
 	case path[1] == "consolidacoes":
-		s.keys++
-		v := &validation{key: fmt.Sprint("k+", s.keys), status: "EM_VALIDACAO", ready: s.now().Add(s.slowness)}
-		e.status, e.validations = "EM_PROCESSAMENTO", append(e.validations, v)
-		return http.StatusAccepted, reply{ProtocoloEnvio: e.protocol, ChaveValidacao: v.key}
+		return http.StatusAccepted, reply{ProtocoloEnvio: e.protocol, ChaveValidacao: s.consolidate(e)}
 	case path[1] == "validacoes":
 		for _, v := range slices.Backward(e.validations) {
 			if key := r.URL.Query().Get("chaveValidacao"); key == "" || key == v.key {
@@ -190,6 +209,13 @@ func (s *courtServer) route(r *http.Request) (int, reply) {
 	default:
 		return http.StatusOK, reply{ProtocoloEnvio: e.protocol, StatusEnvio: e.status}
 	}
+}
+
+func (s *courtServer) consolidate(e *serverEnvio) (key string) {
+	s.keys++
+	v := &validation{key: fmt.Sprint("k+", s.keys), status: "EM_VALIDACAO", ready: s.now().Add(s.slowness)}
+	e.status, e.validations = "EM_PROCESSAMENTO", append(e.validations, v)
+	return v.key
 }
 
 // open leaves an accepted envio's status as it is, which is the harder case for a client.
