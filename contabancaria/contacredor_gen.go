@@ -168,7 +168,8 @@ var entityContaCredor = wire.Define(wire.Entity[ContaCredor]{
 			Tidy: tidy.Word,
 		},
 	},
-	Key: []string{"CPFCNPJCredor", "NumeroContaBancariaCredor", "CodigoBancoContaBancariaCredor", "NumeroAgenciaContaBancariaCredor"},
+	Key:   []string{"CPFCNPJCredor", "NumeroContaBancariaCredor", "CodigoBancoContaBancariaCredor", "NumeroAgenciaContaBancariaCredor"},
+	Needs: map[string][]string{"credor": []string{"cpfCnpjCredor"}},
 	Layouts: []wire.Layout{
 		{
 			Name: string(payload.Layout202607),

@@ -52,23 +52,32 @@ func CheckName(name string) error {
 	}
 }
 
-// New takes the fields of a daily.Custom.
-func New(name string, key, optional []string, amount string, undated bool, scope planner.Scope) (*Codec, error) {
-	kind := planner.Kind{Name: name, Custom: true, Undated: undated, KeyFields: slices.Clone(key)}
-	for n, field := range key {
-		if slices.Contains(optional, field) {
+// Description has the fields of a daily.Custom.
+type Description struct {
+	Name             string
+	Key, OptionalKey []string
+	Amount           string
+	Undated          bool
+	Needs            []planner.Need
+}
+
+// New returns the codec of an entity. It does not check the needs, which depend on the call.
+func New(d Description, scope planner.Scope) (*Codec, error) {
+	kind := planner.Kind{Name: d.Name, Custom: true, Undated: d.Undated, KeyFields: slices.Clone(d.Key), Needs: d.Needs}
+	for n, field := range d.Key {
+		if slices.Contains(d.OptionalKey, field) {
 			kind.Optional = append(kind.Optional, n)
 		}
 	}
-	if amount != "" {
+	if d.Amount != "" {
 		kind.Document = kind.KeyFields
 	}
-	for _, err := range []error{CheckName(name), checkKey(key, optional), checkAmount(amount, key)} {
+	for _, err := range []error{CheckName(d.Name), checkKey(d.Key, d.OptionalKey), checkAmount(d.Amount, d.Key)} {
 		if err != nil {
-			return nil, fmt.Errorf("sagres: the custom entity %.64q cannot be used: %w", name, err)
+			return nil, fmt.Errorf("sagres: the custom entity %.64q cannot be used: %w", d.Name, err)
 		}
 	}
-	return &Codec{kind, amount, scope}, nil
+	return &Codec{kind, d.Amount, scope}, nil
 }
 
 func checkKey(key, optional []string) error {

@@ -11,6 +11,24 @@ import (
 	"github.com/sagres-go/sagres/internal/fault"
 )
 
+// KeyParts implements [planner.Codec]. A value that no key can have stays as JSON, for the finding.
+func (c *Codec) KeyParts(e *Element, fields []string) []string {
+	parts := make([]string, len(fields))
+	for m := range e.members.all() {
+		for i, field := range fields {
+			if field == "" || field != string(m.name) {
+				continue
+			}
+			part, p := keyPart(m.value)
+			if p != nil {
+				part = m.value
+			}
+			parts[i] = string(appendEscaped(nil, part))
+		}
+	}
+	return parts
+}
+
 // keyPart returns the text of a part of a key, which is empty if it is absent or null.
 func keyPart(value jsontext.Value) ([]byte, *fault.Problem) {
 	switch kind := value.Kind(); {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/sagres-go/sagres/internal/journal"
+	"github.com/sagres-go/sagres/payload"
 )
 
 // A database refuses an entry that is too large, and a verdict could then never be
@@ -99,4 +100,19 @@ func (e *Envio) Named(n int, part *journal.Entry) map[int][]journal.Refusal {
 		}
 	}
 	return named
+}
+
+// MaySuspect reports whether a change of the envio is taken for the cause of a refusal that
+// names none. Those are the updates and deletes of undated records on a new day: the court
+// may know of a use that the run cannot see, and the day can go without them.
+func (e *Envio) MaySuspect(undated bool, action payload.Action) bool {
+	return e.Is(journal.Refused) && !e.DayAccepted && undated && action != payload.ActionCreate
+}
+
+// Reason returns the court's words on an envio that has a verdict.
+func (e *Envio) Reason() string {
+	if e.Verdict.Reason == "" && len(e.Verdict.Refusals) > 0 {
+		return string(e.Verdict.Refusals[0].Message)
+	}
+	return string(e.Verdict.Reason)
 }

@@ -132,18 +132,32 @@ func ForRefusedDay(date string) *Problem {
 		"aguarda que o tribunal aceite as alterações de %s", day(date))
 }
 
-// ForLaterRun hints that an undated entity's change waits for a run that is not behind the court.
-func ForLaterRun(accepted string) *Problem {
+// ForNewDay hints that an undated entity's change waits, so as not to reopen a day.
+func ForNewDay(accepted string) *Problem {
 	return problem(noCode,
-		"it waits for a run of %s or a later day, because the court has accepted that day",
-		"aguarda o envio de %s ou de um dia posterior, pois o tribunal já aceitou esse dia", day(accepted))
+		"it waits for the run of a day after %s, because the court has accepted that day",
+		"aguarda o envio de um dia posterior a %s, pois o tribunal já aceitou esse dia", day(accepted))
 }
 
-// ForParent hints that a create waits for a record above it.
-func ForParent(entity, key string) *Problem {
+// ForRecord hints that a change waits for a record above it, or for one that it needs.
+func ForRecord(entity, key string) *Problem {
 	return problem(noCode,
 		"it waits until the court has the %s with the key %s",
 		"aguarda que o tribunal tenha o registro de %s com a chave %s", entity, quoted(key))
+}
+
+// ForUser hints that a delete waits for a record that needs the deleted one.
+func ForUser(entity, key string) *Problem {
+	return problem(noCode,
+		"it waits while the %s with the key %s needs it",
+		"aguarda enquanto o registro de %s com a chave %s precisar dele", entity, quoted(key))
+}
+
+// ForCircle hints that a change cannot be ordered, because some changes wait for each other.
+func ForCircle() *Problem {
+	return problem(noCode,
+		"it waits for changes of different days that wait for each other",
+		"aguarda alterações de dias diferentes que dependem uma da outra").Hint(forProgrammers("check Custom.Key and Custom.Needs"))
 }
 
 // ForChild hints that a delete waits for a record under it.
@@ -172,6 +186,13 @@ func CourtRefused(action string, envio int, words string) *Problem {
 	return problem(Refused,
 		"the court refused this %s in envio %d: %s",
 		"o tribunal recusou este %s no envio %d: %s", action, envio, Words(words))
+}
+
+// Suspected is a change that may be why the court refused an envio and named none.
+func Suspected(action string, envio int, words string) *Problem {
+	return problem(Refused,
+		"this %s may be why the court refused envio %d, so that day goes without it; the court's reason: %s",
+		"este %s pode ser a causa da recusa do envio %d, por isso o dia segue sem ele; motivo do tribunal: %s", action, envio, Words(words))
 }
 
 // ClockBehind is a journal that was written with a later time than the clock's.

@@ -55,6 +55,7 @@ type entity struct {
 	KeyNames   []string             `json:"key"`
 	Reverses   string               `json:"reverses"`
 	RootNames  []string             `json:"root"`
+	Needs      map[string][]string  `json:"needs"`
 	Exempt     string               `json:"exempt"`
 	Renames    []rename             `json:"renames"`
 	FieldSpecs map[string]fieldSpec `json:"fields"`

@@ -55,5 +55,10 @@ func (e *entity) verify() error {
 	case (e.Reverses == "") != (len(e.RootNames) == 0) || len(e.RootNames) >= len(e.Key) || !slices.Equal(e.RootNames, e.KeyNames[:len(e.RootNames)]):
 		return errors.New("a reversal, and nothing else, needs a root: the first parts of its key")
 	}
+	for needed, fields := range e.Needs {
+		if slices.ContainsFunc(fields, func(name string) bool { return !slices.Contains(e.KeyNames, name) }) {
+			return fmt.Errorf("its need of %s has a field that is not in its key", needed)
+		}
+	}
 	return nil
 }

@@ -73,6 +73,9 @@ type Block struct {
 	Cause  *Cause         // or else it waits for this
 }
 
+// Waits returns the block of a change that waits.
+func Waits(hint *fault.Problem, weight Weight) Block { return Block{Cause: &Cause{hint, weight}} }
+
 // Blocks has the Block of some changes.
 type Blocks map[*Change]Block
 

@@ -20,13 +20,24 @@ type Diff struct {
 	Changes []*Change
 
 	scope   Scope
+	basis   Basis
 	table   untyped
 	rows    []rowFacts    // parallel to the table's
 	records []recordFacts // parallel to the table's
 	notable []notableRow  // in the rows' order
 	deletes []*Change     // by key
 	byKey   map[string]*Change
-	free    *Plan // with no blocks
+	free    *Plan                      // with no blocks
+	users   []func() map[string]string // for each need
+}
+
+// Basis is what a Reporter's diff depends on, besides the entity's rows and records.
+// A Job gives the zero Basis.
+type Basis struct {
+	LastAccepted payload.Date // the latest day that the court has
+	// IsNeeded says that an entity of the call needs this one. A create then never waits
+	// for the row's old record to go, since that record stays for as long as it is needed.
+	IsNeeded bool
 }
 
 // notableRow is a row with a fault or a change. Most rows have neither.
@@ -43,13 +54,14 @@ type untyped interface {
 	recordKey(i int) string
 	recordAt(key string) int
 	alike(a, b int) bool
+	nameInChange(c *Change, n Need) string
 	carried(part *journal.Entry, changes []*Change) []*Change
 }
 
-// Diff compares the rows with the records. lastAccepted is the latest day that the
-// court has, which only a Reporter gives. [Table.Accept] and [Table.Screen] must come first.
-func (t *Table[T]) Diff(lastAccepted payload.Date) *Diff {
-	d := &Diff{Kind: t.kind, scope: t.scope, table: t, rows: make([]rowFacts, len(t.rows)), records: make([]recordFacts, len(t.records.notes))}
+// Diff compares the rows with the records. [Table.Accept] and [Table.Screen] must come first.
+func (t *Table[T]) Diff(basis Basis) *Diff {
+	d := &Diff{Kind: t.kind, scope: t.scope, basis: basis, table: t}
+	d.rows, d.records, d.users = make([]rowFacts, len(t.rows)), make([]recordFacts, len(t.records.notes)), t.usersOf(d)
 	for i, n := range t.records.notes {
 		d.records[i] = recordFacts{ref: n.ref, row: none, deleted: t.records.isDeleted(i)}
 	}
@@ -63,10 +75,10 @@ func (t *Table[T]) Diff(lastAccepted payload.Date) *Diff {
 	}
 	slices.SortFunc(d.deletes, func(a, b *Change) int { return strings.Compare(a.Key, b.Key) })
 
-	undatedEnvios := t.kind.Undated && t.scope.Mode == ForReporter
+	lastAccepted, undatedEnvios := basis.LastAccepted, t.kind.Undated && t.scope.Mode == ForReporter
 	for c := range d.all() {
 		if undatedEnvios && calendar.After(lastAccepted, t.scope.Day) {
-			c.own.Cause = &Cause{fault.ForLaterRun(lastAccepted.String()), Expected}
+			c.own.Cause = &Cause{fault.ForNewDay(lastAccepted.String()), Expected}
 		}
 		if c.own.Stops() {
 			stop(d.rows, d.records, c, c.own)
@@ -135,6 +147,7 @@ func (t *Table[T]) addRow(d *Diff, j int) {
 	}
 	if c := notable.change; c != nil {
 		facts.action, c.recordedRef = c.Action, facts.ref
+		facts.neverWaits = d.basis.IsNeeded && c.Action == payload.ActionCreate
 	}
 	if notable.change != nil || len(notable.faults) > 0 || r.status == later {
 		notable.key = t.keyOf(r)

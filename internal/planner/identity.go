@@ -21,13 +21,14 @@ import (
 
 // rowFacts is what the rules know of a row.
 type rowFacts struct {
-	ref      string         // "" if it has none, or shares it
-	action   payload.Action // of the change that it asks for, if any
-	record   int            // the one with its key
-	similar  []int          // orphans with its key, apart from an optional part
-	cause    *Cause         // set if the row itself cannot be sent
-	status   rowStatus
-	disputed bool // another row has its key, so the record there may be that one's
+	ref        string         // "" if it has none, or shares it
+	action     payload.Action // of the change that it asks for, if any
+	record     int            // the one with its key
+	similar    []int          // orphans with its key, apart from an optional part
+	cause      *Cause         // set if the row itself cannot be sent
+	status     rowStatus
+	disputed   bool // another row has its key, so the record there may be that one's
+	neverWaits bool // for its old record to go: see Basis.IsNeeded
 }
 
 // recordFacts is what the rules know of a record.
@@ -213,7 +214,7 @@ func (r *rules) delayRowsOf(i int) {
 
 // delay makes a row's change wait, if it has one.
 func (r *rules) delay(j int, cause *Cause) {
-	if r.rows[j].action == "" || r.waiting[j] != nil {
+	if row := &r.rows[j]; row.action == "" || row.neverWaits || r.waiting[j] != nil {
 		return
 	}
 	r.waiting[j] = cause

@@ -88,7 +88,7 @@ func (d *Diff) plan(blocks Blocks) *Plan {
 			p.Records++
 		}
 	}
-	p.Replaces = replacements(p.Changes, records, ruled)
+	p.Replaces = replacements(p.Changes, rows, records, ruled)
 	return p
 }
 
@@ -150,7 +150,7 @@ func (p *Plan) addFaults(ref, key string, faults payload.Faults) {
 }
 
 // replacements returns Plan.Replaces for the changes that go.
-func replacements(changes []*Change, records []recordFacts, ruled ruling) map[*Change][]*Change {
+func replacements(changes []*Change, rows []rowFacts, records []recordFacts, ruled ruling) map[*Change][]*Change {
 	removers := map[int]*Change{} // by record
 	for _, c := range changes {
 		if c.record != none {
@@ -170,6 +170,9 @@ func replacements(changes []*Change, records []recordFacts, ruled ruling) map[*C
 
 	replaces := map[*Change][]*Change{}
 	for _, c := range changes {
+		if c.row == none || rows[c.row].neverWaits {
+			continue
+		}
 		isCreate := c.Action == payload.ActionCreate
 		if deletes := *doubtful.of(c.recordedRef); isCreate && ruled.old[c.row] == nil && deletes != nil {
 			replaces[c] = deletes

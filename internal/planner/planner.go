@@ -29,6 +29,9 @@ type Codec[T any] interface {
 	Identity() wire.Key[T]
 	// Key returns the key string of an element whose key is readable.
 	Key(*T) string
+	// KeyParts returns some fields of an element as a key string would have them. A part is
+	// empty if the field is, or if its JSON name is "".
+	KeyParts(e *T, fields []string) []string
 	// Date returns the element's own day, if it has one.
 	Date(*T) payload.Date
 	// Amount returns the element's amount, or zero if the entity has none.
@@ -69,6 +72,7 @@ type Kind struct {
 	// Document has the first of KeyFields that name a document: a reversal's empenho,
 	// or the record itself if it is custom and has an amount.
 	Document []string
+	Needs    []Need
 	Rules    wire.RuleIDs
 }
 

@@ -7,6 +7,9 @@ import (
 	"github.com/sagres-go/sagres/payload"
 )
 
+// Check checks the records through a day, as some changes of each entity would leave them.
+type Check func(day payload.Date, changes [][]*planner.Change) (Balances, error)
+
 // Balances is what one call of Check found.
 type Balances struct {
 	// Faults are exceeded balances and unknown documents. Each has a key.
@@ -20,11 +23,11 @@ type Balances struct {
 
 // overdrawn calls Check. It returns a block for every change of each group that has
 // a fault and a planned change, and the other faults as warnings.
-func (c *chooser) overdrawn(plans []*planner.Plan) (blocks planner.Blocks, warnings payload.Faults, err error) {
+func (c *chooser) overdrawn(day payload.Date, changes [][]*planner.Change) (blocks planner.Blocks, warnings payload.Faults, err error) {
 	if c.Check == nil {
 		return nil, nil, nil
 	}
-	found, err := c.Check(plans)
+	found, err := c.Check(day, changes)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -32,8 +35,8 @@ func (c *chooser) overdrawn(plans []*planner.Plan) (blocks planner.Blocks, warni
 		return nil, nil, found.Cut
 	}
 	changed := map[group]bool{}
-	for i, plan := range plans {
-		for _, change := range plan.Changes {
+	for i := range changes {
+		for _, change := range changes[i] {
 			changed[c.family[i].groupOf(change.Key)] = true
 		}
 	}
@@ -56,14 +59,31 @@ func (c *chooser) overdrawn(plans []*planner.Plan) (blocks planner.Blocks, warni
 		return nil, warnings, found.Cut
 	}
 	blocks = planner.Blocks{}
-	for i, plan := range plans {
-		for _, change := range plan.Changes {
+	for i := range changes {
+		for _, change := range changes[i] {
 			if faults := byGroup[c.family[i].groupOf(change.Key)]; faults != nil {
 				blocks[change] = planner.Block{Faults: faults}
 			}
 		}
 	}
 	return blocks, warnings, nil
+}
+
+// overdrawnOnFailedDay is overdrawn for the first new day, if that has failed, without the
+// envios after it. They cannot go before that day, so a balance that they free is of no use to it.
+func (c *chooser) overdrawnOnFailedDay(drafts []Draft) (planner.Blocks, error) {
+	first := slices.IndexFunc(drafts, func(d Draft) bool { return !d.DayAccepted })
+	if first < 0 || first == len(drafts)-1 || len(c.Log.Failures(drafts[first].Day)) == 0 {
+		return nil, nil
+	}
+	changes := make([][]*planner.Change, len(c.Entities))
+	for _, d := range drafts[:first+1] {
+		for i := range changes {
+			changes[i] = append(changes[i], d.Changes[i]...)
+		}
+	}
+	blocks, _, err := c.overdrawn(drafts[first].Day, changes)
+	return blocks, err
 }
 
 // groupsOf returns the groups that a fault may be about. If its rule does not tell

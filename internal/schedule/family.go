@@ -93,16 +93,11 @@ func (f family) parents(i int, key string) iter.Seq2[int, string] {
 
 // unmet returns a block for each planned create with a parent that the court would
 // lack, and for each planned delete with a child that the court would still have.
-func (f family) unmet(plans []*planner.Plan) planner.Blocks {
+func (f family) unmet(plans []*planner.Plan, planned changeSet) planner.Blocks {
 	if !slices.ContainsFunc(f, func(r relative) bool { return len(r.above) > 0 }) {
 		return nil
 	}
-	planned, blocks := map[*planner.Change]bool{}, planner.Blocks{}
-	for _, plan := range plans {
-		for _, c := range plan.Changes {
-			planned[c] = true
-		}
-	}
+	blocks := planner.Blocks{}
 	// goes returns the planned change of a key, if it has that action.
 	goes := func(i int, key string, action payload.Action) *planner.Change {
 		if c := f[i].At(key); planned[c] && c.Action == action {
@@ -112,7 +107,7 @@ func (f family) unmet(plans []*planner.Plan) planner.Blocks {
 	}
 	block := func(c *planner.Change, hint *fault.Problem) {
 		if _, known := blocks[c]; !known {
-			blocks[c] = planner.Block{Cause: &planner.Cause{Hint: hint, Weight: planner.Lasting}}
+			blocks[c] = planner.Waits(hint, planner.Lasting)
 		}
 	}
 	keepParents := func(i int, key string) {
@@ -130,7 +125,7 @@ func (f family) unmet(plans []*planner.Plan) planner.Blocks {
 			}
 			for j, parent := range f.parents(i, c.Key) {
 				if !f[j].Has(parent) && goes(j, parent, payload.ActionCreate) == nil {
-					block(c, fault.ForParent(f[j].Kind.Name, parent))
+					block(c, fault.ForRecord(f[j].Kind.Name, parent))
 				}
 			}
 			if !blocks[c].Stops() {

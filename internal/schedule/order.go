@@ -8,6 +8,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/sagres-go/sagres/internal/calendar"
+	"github.com/sagres-go/sagres/internal/fault"
 	"github.com/sagres-go/sagres/internal/planner"
 	"github.com/sagres-go/sagres/internal/wire"
 	"github.com/sagres-go/sagres/payload"
@@ -21,7 +22,7 @@ type step struct {
 	needsBalance bool
 	// These must be in its envio or an earlier one.
 	replaces  []*planner.Change // they remove the row's old record
-	relatives []*planner.Change // the creates above a create, or the deletes under a delete
+	relatives []*planner.Change // the creates that it needs or is under, or the deletes under a delete
 	state     stepState
 }
 
@@ -52,9 +53,11 @@ type orderer struct {
 
 // order puts the planned changes in envios, oldest day first. Each day after accepted,
 // through last, gets one even if it has no change. A change that has to wait for
-// another day's goes in a further envio of its own day.
-func order(f family, plans []*planner.Plan, accepted, last payload.Date) (drafts []Draft) {
-	o := newOrderer(f, plans)
+// another day's goes in a further envio of its own day. If some changes have no order, it
+// returns blocks for them, and no drafts.
+func (c *chooser) order(plans []*planner.Plan, last payload.Date) (drafts []Draft, unordered planner.Blocks) {
+	o, accepted := newOrderer(c.family, plans), c.Accepted
+	o.addNeeds(c.needs, setOf(changesOf(plans)))
 	for d := calendar.Add(accepted, 1); !calendar.After(d, last); d = calendar.Add(d, 1) {
 		if o.left[d] == nil {
 			o.left[d] = []*step{}
@@ -64,6 +67,9 @@ func order(f family, plans []*planner.Plan, accepted, last payload.Date) (drafts
 		day, steps := o.firstReady(days, accepted, o.byGroup)
 		if day.IsZero() { // the balances wait for each other in a circle
 			day, steps = o.firstReady(days, accepted, nil)
+		}
+		if day.IsZero() { // so do the records, as when an undated one is under a dated one that needs it
+			return nil, o.blockUnplaced()
 		}
 		d := Draft{Day: day, DayAccepted: !calendar.After(day, accepted), Changes: make([][]*planner.Change, len(plans))}
 		for _, s := range steps {
@@ -75,11 +81,33 @@ func order(f family, plans []*planner.Plan, accepted, last payload.Date) (drafts
 			days = slices.DeleteFunc(days, func(d payload.Date) bool { return d == day })
 		}
 	}
-	return drafts
+	return drafts, nil
 }
 
-// newOrderer finds what each change needs. Those needs make no circle: a delete needs
-// only deletes under it, an update only deletes, and only a create needs a create above it.
+func (o orderer) blockUnplaced() planner.Blocks {
+	blocks := planner.Blocks{}
+	for change, s := range o.byChange {
+		if s.state == unplaced {
+			blocks[change] = planner.Waits(fault.ForCircle(), planner.Lasting)
+		}
+	}
+	return blocks
+}
+
+// addNeeds puts each change with or after the creates of the undated records that it names.
+func (o orderer) addNeeds(all needs, planned changeSet) {
+	for change, s := range o.byChange {
+		for _, n := range all[s.entity] {
+			if name := n.lacking(change); name != "" {
+				s.relatives = append(s.relatives, n.create(name, planned))
+			}
+		}
+	}
+}
+
+// newOrderer finds what each change waits for, apart from its needs. That makes no circle: a
+// delete waits only for deletes under it, an update only for deletes, and only a create waits
+// for a create above it.
 func newOrderer(f family, plans []*planner.Plan) orderer {
 	o := orderer{map[*planner.Change]*step{}, map[group][]*step{}, map[payload.Date][]*step{}}
 	for i, plan := range plans {
@@ -165,6 +193,7 @@ func outlookOf(steps []*step, day payload.Date) *outlook {
 	for _, s := range steps {
 		switch {
 		case s.state != unplaced:
+		case s.Action == payload.ActionUpdate && s.Delta.IsZero(): // no balance depends on it
 		case calendar.After(s.Day, day):
 			o.laterFrees = o.laterFrees || s.Frees()
 		case o.behind == nil:

@@ -15,26 +15,29 @@ type past struct {
 	failures map[*envios.Envio]*failure
 	// carried has the changes that a failed envio had, unchanged, since the court last
 	// accepted a change of their key.
-	carried map[*planner.Change]bool
-	// named has those of them that the court named the last time.
+	carried changeSet
+	// named has those of them that the court named the last time, or that were suspects then.
 	named map[*planner.Change]*naming
+	// suspected has those of them that were suspects at any time.
+	suspected changeSet
 }
 
 // failure is a failed envio, as far as it has entities of the call.
 type failure struct {
-	changes []*planner.Change // for each element; nil where no row asks for it now
-	parts   int               // those that were read
-	names   bool              // its refusal names one of its elements
+	changes  []*planner.Change // for each element; nil where no row asks for it now
+	suspects []*planner.Change // those of them that count as named if the refusal names none
+	parts    int               // those that were read
+	names    bool              // its refusal names one of its elements, or counts as if it did
 }
 
 // naming is what the court said of one change.
 type naming struct {
 	envio *envios.Envio
-	words []journal.Refusal
+	words []journal.Refusal // nil if the change is only a suspect
 }
 
 func readPast(s Situation) past {
-	p := past{map[*envios.Envio]*failure{}, map[*planner.Change]bool{}, map[*planner.Change]*naming{}}
+	p := past{map[*envios.Envio]*failure{}, changeSet{}, map[*planner.Change]*naming{}, changeSet{}}
 	for _, envio := range s.Log.Envios {
 		if envio.Failed() {
 			p.failures[envio] = &failure{}
@@ -49,18 +52,21 @@ func readPast(s Situation) past {
 			switch part := id.In(s.Entities[i].Entries); {
 			case part == nil: // it was lost, and a Restate has replaced it
 			case envio.Failed():
-				p.addFailed(envio, s.Entities[i].Carried(part), envio.Named(n, part))
+				p.addFailed(envio, s.Entities[i], part, envio.Named(n, part))
 			default:
 				p.addAccepted(s.Entities[i], part)
 			}
+		}
+		if envio.Failed() {
+			p.nameSuspects(envio)
 		}
 	}
 	return p
 }
 
 // addFailed takes one part of a failed envio.
-func (p past) addFailed(envio *envios.Envio, changes []*planner.Change, named map[int][]journal.Refusal) {
-	f := p.failures[envio]
+func (p past) addFailed(envio *envios.Envio, e Entity, part *journal.Entry, named map[int][]journal.Refusal) {
+	f, changes := p.failures[envio], e.Carried(part)
 	f.changes, f.names = append(f.changes, changes...), f.names || len(named) > 0
 	f.parts++
 	for i, c := range changes {
@@ -72,6 +78,28 @@ func (p past) addFailed(envio *envios.Envio, changes []*planner.Change, named ma
 		if named[i] != nil {
 			p.named[c] = &naming{envio, named[i]}
 		}
+		if envio.MaySuspect(e.Kind.Undated, c.Action) {
+			f.suspects = append(f.suspects, c)
+		}
+	}
+}
+
+// nameSuspects makes the suspects of a refusal count as named, if the court named no change.
+// If some are deletes that were suspects before, only those count. Otherwise one record that
+// the court never deletes would keep out every other change that is sent with it.
+func (p past) nameSuspects(envio *envios.Envio) {
+	f := p.failures[envio]
+	if f.names || f.parts != len(envio.Uses) {
+		return
+	}
+	suspects := slices.DeleteFunc(slices.Clone(f.suspects), func(c *planner.Change) bool {
+		return c.Action != payload.ActionDelete || !p.suspected[c]
+	})
+	if len(suspects) == 0 {
+		suspects = f.suspects
+	}
+	for _, c := range suspects {
+		p.named[c], p.suspected[c], f.names = &naming{envio: envio}, true, true
 	}
 }
 
@@ -79,11 +107,12 @@ func (p past) addAccepted(e Entity, part *journal.Entry) {
 	for _, key := range part.Keys.Split() {
 		delete(p.carried, e.At(key))
 		delete(p.named, e.At(key))
+		delete(p.suspected, e.At(key))
 	}
 }
 
 // had reports whether a failed envio had exactly these changes.
-func (p past) had(envio *envios.Envio, changes map[*planner.Change]bool) bool {
+func (p past) had(envio *envios.Envio, changes changeSet) bool {
 	f := p.failures[envio]
 	if f.parts != len(envio.Uses) || len(f.changes) != len(changes) {
 		return false
@@ -104,6 +133,9 @@ func (c *chooser) endsInNaming(day payload.Date) bool {
 }
 
 func (c *chooser) refused(change *planner.Change, n *naming) (b planner.Block) {
+	if n.words == nil {
+		b.Faults = c.Faults(fault.Location{}, fault.Suspected(string(change.Action), n.envio.Number, n.envio.Reason()))
+	}
 	for _, w := range n.words {
 		p := fault.CourtRefused(string(change.Action), n.envio.Number, string(w.Message)).Rule(fault.Words(string(w.Rule)))
 		b.Faults = append(b.Faults, c.Faults(fault.Location{}, p)...)

@@ -61,10 +61,7 @@ func (c *chooser) failuresOf(d Draft) []*envios.Envio {
 	if len(failed) == 0 {
 		return nil
 	}
-	changes := map[*planner.Change]bool{}
-	for _, change := range slices.Concat(d.Changes...) {
-		changes[change] = true
-	}
+	changes := setOf(d.Changes)
 	return slices.DeleteFunc(slices.Clone(failed), func(e *envios.Envio) bool { return !c.past.had(e, changes) })
 }
 
@@ -95,7 +92,7 @@ func (c *chooser) setAside(aside []*repeat, blocks planner.Blocks) (through payl
 	if len(aside) == 0 {
 		return through
 	}
-	inRepeat, notFreed := map[*planner.Change]bool{}, map[group]payload.Date{}
+	inRepeat, notFreed := changeSet{}, map[group]payload.Date{}
 	for _, r := range aside {
 		if c.isNew(r.Day) && !calendar.After(r.Day, through) {
 			through = calendar.Add(r.Day, -1)

@@ -15,7 +15,6 @@ package schedule
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"time"
 
@@ -39,8 +38,7 @@ type Situation struct {
 	FirstSeen int
 	// Barred has the days that the call saw refused whole, or submitted and saw not received.
 	Barred []payload.Date
-	// Check, if set, checks the records as some plans would leave them.
-	Check func([]*planner.Plan) (Balances, error)
+	Check  Check // may be nil
 }
 
 // Entity is one source of the call.
@@ -75,30 +73,6 @@ type Pause struct {
 	Until time.Time
 }
 
-// Counts returns what the guards look at in each entity, under rule 5, and the plans that
-// it counted. A delete above one that an envio has carried waits for that one, so it is
-// not counted either.
-func Counts(s Situation) (counts []planner.Count, plans []*planner.Plan) {
-	c := newChooser(s)
-	plans, exempt := c.plans(c.base), maps.Clone(c.past.carried)
-	for i, e := range s.Entities {
-		for _, change := range e.Changes {
-			if change.Action != payload.ActionDelete || !c.past.carried[change] {
-				continue
-			}
-			for j, key := range c.family.parents(i, change.Key) {
-				if parent := c.family[j].At(key); parent != nil && parent.Action == payload.ActionDelete {
-					exempt[parent] = true
-				}
-			}
-		}
-	}
-	for _, plan := range plans {
-		counts = append(counts, plan.Count(exempt))
-	}
-	return counts, plans
-}
-
 // Next chooses the envios to send now. If Check fails, the decision still has the plans.
 func Next(s Situation) (Decision, error) {
 	c := newChooser(s)
@@ -108,7 +82,7 @@ func Next(s Situation) (Decision, error) {
 	}
 	due := slices.DeleteFunc(slices.Clone(aside), func(r *repeat) bool { return !r.isDue })
 	if len(others.Drafts) > 0 {
-		others.More = len(due) > 0 || len(c.leftOut) > 0
+		others.More = others.More || len(due) > 0 || len(c.leftOut) > 0
 		return others, nil
 	}
 

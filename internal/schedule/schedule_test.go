@@ -178,7 +178,7 @@ func (s scenario) situation(t *testing.T) schedule.Situation {
 	require.NoError(t, log.Read(entries))
 
 	scope := planner.Scope{Mode: planner.ForReporter, Settings: wire.Settings{MaxBytes: 1000}, Exercicio: 2026, Day: march(5), Now: minute(s.now)}
-	codec := testkit.Must(custom.New("coisa", []string{"k"}, nil, "", false, scope))
+	codec := testkit.Must(custom.New(custom.Description{Name: "coisa", Key: []string{"k"}}, scope))
 	table := planner.NewTable(codec, scope, 0, func(sent func(*custom.Element) *custom.Element) []planner.Row[custom.Element] {
 		screen := codec.Screen(0, sent)
 		for row := range strings.FieldsSeq(s.rows) {
@@ -196,7 +196,7 @@ func (s scenario) situation(t *testing.T) schedule.Situation {
 	}
 	require.NoError(t, table.Accept(accepted))
 	return schedule.Situation{
-		Scope: scope, Log: log, Entities: []schedule.Entity{{Diff: table.Diff(log.Accepted), Journal: journalName, Entries: parts}},
+		Scope: scope, Log: log, Entities: []schedule.Entity{{Diff: table.Diff(planner.Basis{LastAccepted: log.Accepted}), Journal: journalName, Entries: parts}},
 		Accepted: log.Accepted, RetryAfter: 12 * time.Hour, FirstSeen: len(log.Envios) + 1 - s.seen, Barred: []payload.Date{march(s.barred)},
 	}
 }

@@ -3,7 +3,9 @@ package typed
 
 import (
 	"fmt"
+	"maps"
 	"math"
+	"slices"
 
 	"github.com/shopspring/decimal"
 
@@ -33,6 +35,9 @@ func New[T payload.Element[T]](scope planner.Scope) (*Codec[T], error) {
 		kind.KeyFields = append(kind.KeyFields, part.Name)
 	}
 	kind.Document = kind.KeyFields[:len(view.Root)]
+	for _, entity := range slices.Sorted(maps.Keys(view.Needs)) {
+		kind.Needs = append(kind.Needs, planner.Need{Entity: entity, Fields: view.Needs[entity]})
+	}
 	kind.DateField, _ = view.Day(new(T))
 	return &Codec[T]{view, kind, scope}, nil
 }
@@ -52,6 +57,15 @@ func (c *Codec[T]) Identity() wire.Key[T] { return c.view.FullKey }
 
 // Key implements [planner.Codec].
 func (c *Codec[T]) Key(e *T) string { return c.view.FullKey.Excerpt(e) }
+
+// KeyParts implements [planner.Codec]. The generator allows only the fields of the key in a need.
+func (c *Codec[T]) KeyParts(e *T, fields []string) []string {
+	parts := make([]string, len(fields))
+	for i, field := range fields {
+		parts[i] = *c.view.FullKey[slices.Index(c.kind.KeyFields, field)].Text(e)
+	}
+	return parts
+}
 
 // Action implements [planner.Codec].
 func (c *Codec[T]) Action(e *T) payload.Action { return payload.Action(*c.view.Action(e)) }

@@ -22,6 +22,7 @@ type Entity[T any] struct {
 	Fields   map[string]Field[T] // by Go name
 	Key      []string            // Go names, in key order
 	Root     []string            // the first parts of Key, which name a reversal's empenho or extra document
+	Needs    map[string][]string // for each custom entity that it names, the JSON names of the parts of Key that do
 	Layouts  []Layout            // the default first
 	RuleIDs  RuleIDs
 	Exempt   func(*T) []fault.Code // the faults of single fields that do not apply to an element; may be nil
@@ -68,6 +69,7 @@ type View[T any] struct {
 	Entity   string
 	Reversal bool
 	Root     []string
+	Needs    map[string][]string
 	RuleIDs  RuleIDs
 
 	Key     Key[T] // as the layout writes it
@@ -108,6 +110,7 @@ func Define[T any](e Entity[T]) Handle[T] {
 			Entity:   e.Name,
 			Reversal: e.Reversal,
 			Root:     e.Root,
+			Needs:    e.Needs,
 			RuleIDs:  e.RuleIDs,
 			layout:   layout,
 			layouts:  e.Layouts,

@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/sagres-go/sagres/contabancaria"
 	"github.com/sagres-go/sagres/estorno"
 	"github.com/sagres-go/sagres/internal/calendar"
 	"github.com/sagres-go/sagres/internal/test/testkit"
@@ -24,16 +25,19 @@ import (
 	"github.com/sagres-go/sagres/payload/daily/dailytest"
 )
 
-// The court of this model wants every parent, and every balance, after each envio.
+// The court of this model wants every parent, every credor and its account, and every balance, after each envio.
 func TestWholeEnviosThroughMonthsOfAccidents(t *testing.T) {
 	seen := map[string]int{}
 	for seed := range 2 * *seeds {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			m := &chainModel{Rand: rand.New(rand.NewPCG(seed, 0)), t: t, seen: seen, store: newMemory()}
+			m := &chainModel{Rand: rand.New(rand.NewPCG(seed, 0)), t: t, seen: seen, store: newMemory(), peopleHaveRefs: seed%2 == 0}
 			m.play()
 		})
 	}
-	for _, event := range []string{"amount", "subtree", "renumbered", "held parent", "held child", "named", "whole", "lost", "unanswered", "disk", "equal"} {
+	for _, event := range []string{
+		"amount", "subtree", "renumbered", "held parent", "held child", "held credor", "corrected CNPJ", "unused credor", "late row",
+		"named", "whole", "lost", "unanswered", "disk", "equal",
+	} {
 		assert.Greater(t, seen[event], 3, event)
 	}
 }
@@ -43,7 +47,14 @@ type node struct {
 	id, number, reais int
 	day               payload.Date
 	parent            *node
+	credor            *person // of the empenho
 	isReversal, held  bool
+}
+
+// person is a credor. It has one account, whose number is its id.
+type person struct {
+	id, cnpj int
+	held     bool
 }
 
 func (n *node) numbers() []int {
@@ -66,11 +77,18 @@ type chainModel struct {
 	court     *dailytest.Court
 	now       time.Time
 	nodes     []*node
+	people    []*person
 	serial    int
 	accidents bool
+
+	peopleHaveRefs bool
 }
 
-var credores = daily.Custom[map[string]string]{Name: "credor", Key: []string{"cpfCnpj"}, Undated: true}
+// needing returns one of the test's entities with a need.
+func needing(c daily.Custom[document], entity string, fields ...string) daily.Custom[document] {
+	c.Needs = []daily.Need{{Entity: entity, Fields: fields}}
+	return c
+}
 
 func (m *chainModel) today() payload.Date { return payload.CourtDate(m.now) }
 
@@ -95,8 +113,36 @@ func (m *chainModel) add() {
 			return
 		}
 		n.reais, n.isReversal = min(left, 1+m.IntN(2*left)), n.parent.parent == nil && m.IntN(4) == 0
+		n.credor = n.parent.credor
+	} else if i := m.IntN(len(m.people) + 3); i < len(m.people) {
+		n.credor = m.people[i]
+	} else {
+		n.credor = m.addPerson()
+	}
+	if n.parent == nil && len(m.nodes) > 0 && m.IntN(3) == 0 {
+		n.day = m.nodes[0].day
+		m.seen["late row"]++
 	}
 	m.nodes = append(m.nodes, n)
+}
+
+func (m *chainModel) addPerson() *person {
+	m.serial++
+	m.people = append(m.people, &person{id: m.serial, cnpj: m.serial})
+	return m.people[len(m.people)-1]
+}
+
+// correctPeople corrects a credor's CNPJ, and so in every row that names it, or removes one that no row names.
+func (m *chainModel) correctPeople() {
+	i := m.IntN(len(m.people))
+	if slices.ContainsFunc(m.nodes, func(n *node) bool { return n.credor == m.people[i] }) {
+		m.serial++
+		m.people[i].cnpj = m.serial
+		m.seen["corrected CNPJ"]++
+	} else {
+		m.people = slices.Delete(m.people, i, i+1)
+		m.seen["unused credor"]++
+	}
 }
 
 // correct makes one correction that keeps the ERP's balances.
@@ -127,7 +173,8 @@ func (m *chainModel) correct() {
 
 func (m *chainModel) sources() []daily.Source {
 	var (
-		people    []daily.CustomRow[map[string]string]
+		people    []daily.CustomRow[Credor]
+		accounts  []daily.Row[contabancaria.ContaCredor]
 		reversals []row
 		rows      = make([][]daily.CustomRow[document], len(levels))
 	)
@@ -140,14 +187,21 @@ func (m *chainModel) sources() []daily.Source {
 		}
 		d := documentAt(numbers, n.reais)
 		if d.Text = n.text(); n.parent == nil {
-			d.Credor = strconv.Itoa(n.id / 5)
+			d.Credor = cnpj(n.credor.cnpj)
+		} else if d.Pagamento != "" {
+			d.Conta = strconv.Itoa(n.credor.id)
 		}
 		rows[len(numbers)-1] = append(rows[len(numbers)-1], daily.CustomRow[document]{Ref: ref, Day: n.day, Element: d, Err: err})
 	}
-	for n := range m.serial/5 + 1 {
-		people = append(people, daily.CustomRow[map[string]string]{Element: map[string]string{"cpfCnpj": strconv.Itoa(n)}})
+	for _, p := range m.people {
+		ref := map[bool]string{true: strconv.Itoa(p.id)}[m.peopleHaveRefs]
+		people = append(people, daily.CustomRow[Credor]{Ref: ref, Element: Credor{CPFCNPJ: cnpj(p.cnpj)}, Err: map[bool]error{true: errDisk}[p.held]})
+		accounts = append(accounts, daily.Row[contabancaria.ContaCredor]{Ref: ref, Element: contabancaria.ContaCredor(contaCredor(cnpj(p.cnpj), p.id))})
 	}
-	return []daily.Source{credores.Rows(people), empenhos.Rows(rows[0]), liquidacoes.Rows(rows[1]), pagamentos.Rows(rows[2]), daily.Rows(reversals)}
+	return []daily.Source{
+		credorEntity.Rows(people), daily.Rows(accounts), needing(empenhos, "credor", "credor").Rows(rows[0]), liquidacoes.Rows(rows[1]),
+		needing(pagamentos, "conta-bancaria-credor", "", "conta", "", "").Rows(rows[2]), daily.Rows(reversals),
+	}
 }
 
 // checkChain applies the rules on parents and balances.
@@ -172,17 +226,24 @@ func checkChain(documents []document, reversals []estorno.Empenho) error {
 	return c.Check()
 }
 
-// courtCheck is the court's own. A missing parent fails the test, and a balance is only refused.
+// courtCheck is the court's own. A missing parent, credor or account fails the test, and a balance is only refused.
 func (m *chainModel) courtCheck(records []dailytest.Record) error {
 	var documents []document
-	people, texts := map[string]bool{"": true}, map[string]bool{}
-	for _, r := range records { // the credores come first
+	people, accounts, texts := map[string]bool{"": true}, map[string]bool{"": true}, map[string]bool{}
+	for _, r := range records {
+		if r.Entity == credorEntity.Name {
+			people[r.Key] = true
+		}
+	}
+	for _, account := range dailytest.Elements[contabancaria.ContaCredor](records) {
+		require.True(m.t, people[string(account.CPFCNPJCredor)], "%s has no credor", account.Key())
+		accounts[string(account.NumeroContaBancariaCredor)] = true
+	}
+	for _, r := range records {
 		var d document
 		require.NoError(m.t, json.Unmarshal(r.JSON(), &d))
-		if r.Entity == credores.Name {
-			people[r.Key] = true
-		} else if d.Text != "" {
-			require.True(m.t, people[d.Credor], "%s has no credor", r.Key)
+		if d.Text != "" {
+			require.True(m.t, people[d.Credor] && accounts[d.Conta], "%s has no credor or no account", r.Key)
 			require.False(m.t, texts[d.Text], "%s is repeated", d.Text)
 			documents, texts[d.Text] = append(documents, d), true
 		}
@@ -192,24 +253,24 @@ func (m *chainModel) courtCheck(records []dailytest.Record) error {
 	return err
 }
 
-// atCourt returns the key and the amount of the record with each text.
+// atCourt returns the key, the amount, the day and the credor of the record with each text.
 func (m *chainModel) atCourt() map[string]string {
 	found := map[string]string{}
 	for _, r := range m.court.Records() {
 		var e struct {
-			Historico, Motivo          string
+			Historico, Motivo, Credor  string
 			Valor, ValorEstornoEmpenho json.Number
 		}
 		require.NoError(m.t, json.Unmarshal(r.JSON(), &e))
-		if r.Entity != credores.Name {
-			found[e.Historico+e.Motivo] = fmt.Sprint(r.Key, " ", strings.TrimSuffix(string(e.Valor+e.ValorEstornoEmpenho), ".00"), " ", r.Day)
+		if r.Exercicio != 0 {
+			found[e.Historico+e.Motivo] = fmt.Sprint(r.Key, " ", strings.TrimSuffix(string(e.Valor+e.ValorEstornoEmpenho), ".00"), " ", r.Day, " ", e.Credor)
 		}
 	}
 	return found
 }
 
 func (m *chainModel) play() {
-	m.now, m.court = march(1).Time(), &dailytest.Court{Undated: []string{credores.Name}, Check: m.courtCheck}
+	m.now, m.court = march(1).Time(), &dailytest.Court{Undated: []string{credorEntity.Name}, Check: m.courtCheck}
 	m.Reporter = daily.Reporter{
 		Store: m.store, UnidadeGestora: "201095", Court: m, MaxDeletes: 100, MaxUpdates: 100, Now: func() time.Time { return m.now },
 		Options: []payload.Option{payload.MaxBytes(1000)},
@@ -217,7 +278,7 @@ func (m *chainModel) play() {
 			return checkChain(slices.Concat(empenhos.Standing(s), liquidacoes.Standing(s), pagamentos.Standing(s)), daily.Standing[estorno.Empenho](s))
 		},
 	}
-	require.NoError(m.t, m.Start(m.t.Context(), m.today(), credores.Rows(nil), empenhos.Rows(nil), liquidacoes.Rows(nil), pagamentos.Rows(nil), noEmpenhos))
+	require.NoError(m.t, m.Start(m.t.Context(), m.today(), m.sources()...))
 	for range 20 {
 		m.nextDay()
 		m.correct()
@@ -226,8 +287,17 @@ func (m *chainModel) play() {
 				m.seen[map[bool]string{true: "held parent", false: "held child"}[n.parent == nil]]++
 			}
 		}
+		m.correctPeople()
+		for _, p := range m.people {
+			if p.held = m.IntN(4) == 0; p.held {
+				m.seen["held credor"]++
+			}
+		}
 		m.runWithHeldRows()
 
+		for _, p := range m.people {
+			p.held = false
+		}
 		for _, n := range m.nodes {
 			n.held = false
 		}
@@ -241,6 +311,16 @@ func (m *chainModel) play() {
 		m.nextDay()
 		m.converge()
 	}
+	m.convergePeople()
+}
+
+// convergePeople checks that three more days take the old credores and accounts from the court.
+func (m *chainModel) convergePeople() {
+	for range 3 {
+		m.now = m.now.Add(24 * time.Hour)
+		m.converge()
+	}
+	require.Len(m.t, m.court.Records(), len(m.nodes)+2*(len(m.people)-1)) // the last has just been added
 }
 
 func (m *chainModel) nextDay() {
@@ -277,16 +357,21 @@ func (m *chainModel) converge() {
 		for _, number := range n.numbers() {
 			key += fmt.Sprintf("/%07d", number)
 		}
-		want[n.text()] = fmt.Sprint(key, " ", n.reais, " ", n.day)
+		want[n.text()] = fmt.Sprint(key, " ", n.reais, " ", n.day, " ", map[bool]string{true: cnpj(n.credor.cnpj)}[n.parent == nil])
 	}
 	require.Equal(m.t, want, m.atCourt())
 	m.seen["equal"]++
+
+	m.addPerson()
+	report, err := m.Run(m.t.Context(), testkit.Must(m.LastAccepted(m.t.Context())), m.sources()...)
+	require.NoError(m.t, err)
+	require.Empty(m.t, report.Envios, "a credor reopens a day")
 }
 
 func (m *chainModel) Submit(ctx context.Context, e daily.Envio) (string, error) {
 	switch luck := m.IntN(10); {
 	case !m.accidents:
-	case luck == 0 && len(e.Payloads) > 0 && e.Payloads[len(e.Payloads)-1].Entity != credores.Name:
+	case luck == 0 && len(e.Payloads) > 0:
 		out := e.Payloads[len(e.Payloads)-1]
 		m.court.RefuseNext(onPurpose, daily.Refusal{Entity: out.Entity, Key: out.Keys[m.IntN(len(out.Keys))]})
 		m.seen["named"]++

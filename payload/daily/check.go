@@ -15,12 +15,14 @@ import (
 // State is the records that [Reporter.Check] checks. It is valid during that call.
 type State struct{ checking *checking }
 
-// Day returns the day that was given to the run. Read your documents through that day.
+// Day returns the day through which to read your documents. It is the day that was given to
+// the run. But before a new day that has failed is sent again, Check is also called with
+// that day, and with the records that the court would have without the later days.
 func (s State) Day() payload.Date {
 	if s.checking == nil {
 		return payload.Date{}
 	}
-	return s.checking.call.scope.Day
+	return s.checking.day
 }
 
 // Standing returns the records of one entity that the court would have after the
@@ -40,9 +42,10 @@ func Standing[T payload.Element[T]](s State) []T {
 
 // checking is one call of Check.
 type checking struct {
-	ctx   context.Context // of the run, for reading an entity that it does not give
-	call  *call
-	plans []*planner.Plan // parallel to the call's entities
+	ctx     context.Context // of the run, for reading an entity that it does not give
+	call    *call
+	day     payload.Date
+	changes [][]*planner.Change // parallel to the call's entities
 
 	mu      sync.Mutex
 	decoded map[string]any // a custom.Decoded for each custom entity; it lasts for the run
@@ -65,12 +68,12 @@ func read[T any](s State, f func(*checking) ([]T, error)) []T {
 	return values
 }
 
-// standing returns an entity's records as the plans would leave them.
+// standing returns an entity's records as the changes would leave them.
 func standing[T any](k *checking, codec planner.Codec[T]) ([]*T, error) {
 	kind := codec.Kind()
 	k.kinds = append(k.kinds, kind)
 	if i := slices.Index(k.call.entities, k.call.entity(kind.Name)); i >= 0 {
-		return k.call.entities[i].table.(*planner.Table[T]).After(k.plans[i].Changes), nil
+		return k.call.entities[i].table.(*planner.Table[T]).After(k.changes[i]), nil
 	}
 	accepted, err := k.call.journals.accepted(k.ctx, k.call.journalOf(kind))
 	if err != nil {
@@ -84,13 +87,13 @@ func standing[T any](k *checking, codec planner.Codec[T]) ([]*T, error) {
 }
 
 // checker returns Reporter.Check in the form that package schedule calls, or nil.
-func (c *call) checker(ctx context.Context) func([]*planner.Plan) (schedule.Balances, error) {
+func (c *call) checker(ctx context.Context) schedule.Check {
 	if c.reporter.Check == nil {
 		return nil
 	}
 	decoded := map[string]any{}
-	return func(plans []*planner.Plan) (schedule.Balances, error) {
-		k := &checking{ctx: ctx, call: c, plans: plans, decoded: decoded}
+	return func(day payload.Date, changes [][]*planner.Change) (schedule.Balances, error) {
+		k := &checking{ctx: ctx, call: c, day: day, changes: changes, decoded: decoded}
 		found := c.reporter.Check(State{k})
 		balances := schedule.Balances{Read: k.kinds}
 		if k.err != nil || found == nil {

@@ -39,6 +39,9 @@ type Custom[T any] struct {
 	// Undated says that a record has no day and lasts across years, as an account does.
 	// After a change of Undated, call [Reporter.Start].
 	Undated bool
+
+	// Needs are the undated entities whose records this one names, such as its credor.
+	Needs []Need
 }
 
 // CustomRow is a [Row] of a [Custom] entity.
@@ -104,5 +107,8 @@ func (c Custom[T]) Standing(s State) []T {
 }
 
 func (c Custom[T]) codec(scope planner.Scope) (*custom.Codec, error) {
-	return custom.New(c.Name, c.Key, c.OptionalKey, c.Amount, c.Undated, scope)
+	return custom.New(custom.Description{
+		Name: c.Name, Key: c.Key, OptionalKey: c.OptionalKey, Amount: c.Amount, Undated: c.Undated,
+		Needs: convert(c.Needs, func(n Need) planner.Need { return planner.Need(n) }),
+	}, scope)
 }

@@ -55,7 +55,7 @@ func (j Job[T]) Plan(ctx context.Context, rows []Row[T]) (*Plan[T], error) {
 		return nil, err
 	}
 
-	planned := table.Diff(payload.Date{}).Plan(nil)
+	planned := table.Diff(planner.Basis{}).Plan(nil)
 	p := &Plan[T]{
 		Changes: convert(planned.Changes, func(change *planner.Change) T { return *c.codec.WithAction(planner.Element[T](change), change.Action) }),
 		State:   c.codec.Values(table.After(planned.Changes)), Findings: findingsOf(planned),

@@ -142,7 +142,7 @@ func (c *call) explainFailure(p schedule.Pause) error {
 	if isPaused {
 		next = fmt.Sprintf("a Run from %s on tries that day again, or sooner if its rows change", p.Until.Format(time.RFC3339))
 	}
-	words := fault.Words(reasonOf(e.Verdict))
+	words := fault.Words(e.Reason())
 	switch {
 	case e.Is(journal.Refused):
 		return c.errorf("%s was %w, which named none of its changes; correct the cause, and %s; the court's reason: %s", e, ErrRefused, next, words)
@@ -153,13 +153,6 @@ func (c *call) explainFailure(p schedule.Pause) error {
 	default:
 		return c.errorf("the court did not receive %s so check the Court, and %s", e, next)
 	}
-}
-
-func reasonOf(verdict *journal.Entry) string {
-	if verdict.Reason == "" && len(verdict.Refusals) > 0 {
-		return string(verdict.Refusals[0].Message)
-	}
-	return string(verdict.Reason)
 }
 
 func (c *call) noticesOfPauses(pauses []schedule.Pause) (notices payload.Faults) {

@@ -23,6 +23,7 @@ type document struct {
 	Pagamento  string      `json:"numeroPagamento,omitempty"`
 	Valor      json.Number `json:"valor"`
 	Credor     string      `json:"credor,omitempty"`
+	Conta      string      `json:"conta,omitempty"`
 	Text       string      `json:"historico,omitempty"`
 }
 

@@ -98,7 +98,7 @@ type Reporter struct {
 //
 // [The daily run]: https://github.com/sagres-go/sagres/blob/main/docs/daily-run.md#what-is-sent-next
 func (r Reporter) Run(ctx context.Context, day payload.Date, sources ...Source) (Report, error) {
-	c, err := r.beginDay(day, sources)
+	c, err := r.beginRun(day, sources)
 	if err != nil {
 		return Report{}, err
 	}
@@ -119,7 +119,7 @@ func (r Reporter) Run(ctx context.Context, day payload.Date, sources ...Source) 
 // [ErrTooManyUpdates], the report still has the envios. After a failure, their order
 // may differ from Run's, and an envio that is in a pause is only a notice.
 func (r Reporter) Plan(ctx context.Context, day payload.Date, sources ...Source) (Report, error) {
-	c, err := r.beginDay(day, sources)
+	c, err := r.beginRun(day, sources)
 	if err != nil {
 		return Report{}, err
 	}

@@ -3,6 +3,7 @@ package daily
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/sagres-go/sagres/internal/envios"
 	"github.com/sagres-go/sagres/internal/journal"
@@ -150,12 +151,17 @@ func (c *call) packDraft(d schedule.Draft) (parts []part) {
 	return parts
 }
 
-// isRefusedWhole reports whether the court refused an envio and named none of its changes.
+// isRefusedWhole reports whether the court refused an envio, and no change of it can be left
+// out of the next: the court named none, and none is a suspect.
 func isRefusedWhole(e *envios.Envio, parts []*journal.Entry) bool {
+	if !e.Is(journal.Refused) {
+		return false
+	}
 	for n, part := range parts {
-		if len(e.Named(n, part)) > 0 {
+		isSuspect := func(action payload.Action) bool { return e.MaySuspect(part.ID().Undated(), action) }
+		if len(e.Named(n, part)) > 0 || slices.ContainsFunc(actionsIn(part.Body), isSuspect) {
 			return false
 		}
 	}
-	return e.Is(journal.Refused)
+	return true
 }

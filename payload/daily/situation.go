@@ -2,10 +2,13 @@ package daily
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/sagres-go/sagres/internal/calendar"
+	"github.com/sagres-go/sagres/internal/envios"
 	"github.com/sagres-go/sagres/internal/fault"
 	"github.com/sagres-go/sagres/internal/journal"
 	"github.com/sagres-go/sagres/internal/planner"
@@ -60,7 +63,7 @@ func (c *call) refresh(ctx context.Context, s schedule.Situation, compare bool) 
 				return s, err
 			}
 			e.Screen()
-			entities[i].Diff = e.Diff(s.Accepted)
+			entities[i].Diff = e.Diff(planner.Basis{LastAccepted: s.Accepted, IsNeeded: c.isNeeded(e.Kind())})
 		}
 		entities[i].Journal, entities[i].Entries = e.journal, c.journals.ofEntities[e.journal].Entries
 	}
@@ -85,11 +88,24 @@ func (c *call) checkAgreed() error {
 		return nil
 	}
 	first := c.journals.log.Contradictions[0]
-	entities := "every entity"
-	if len(first.Left) > 0 {
-		entities = strings.Join(slices.Compact(convert(first.Left, journal.PartID.Entity)), ", ")
+	return c.errorf("nothing more is sent, because the court and the journal disagree on %s as %s; %s",
+		first.Envio, fault.Words(first.Reason), c.adviseRestate(first.Envio, first.Left))
+}
+
+// adviseRestate says how to end a contradiction about some parts of an envio. Restate ignores
+// the rows after its day, so that day must cover the envio's and every accepted one of its year.
+func (c *call) adviseRestate(e *envios.Envio, parts []journal.PartID) string {
+	log := &c.journals.log
+	entities := slices.Compact(convert(parts, journal.PartID.Entity))
+	if log.IsNew(e.Day) || len(entities) == 0 { // a new day needs every started entity
+		others := slices.DeleteFunc(log.Started(), func(name string) bool { return slices.Contains(entities, name) })
+		entities = append(entities, others...)
 	}
-	return c.errorf("nothing more is sent, because the court and the journal disagree on %s as %s; "+
-		"find out which records the court has, and call Restate with those of %s, for a day of %d",
-		first.Envio, fault.Words(first.Reason), entities, calendar.Year(first.Envio.Day))
+	day := log.Accepted.String()
+	if year := calendar.Year(e.Day); log.IsNew(e.Day) {
+		day = e.Day.String() + ", or for the day before if the court does not have that day"
+	} else if calendar.Year(log.Accepted) > year {
+		day = payload.NewDate(year, time.December, 31).String()
+	}
+	return fmt.Sprintf("find out which records the court has, and call Restate with those of %s, for %s", strings.Join(entities, ", "), day)
 }

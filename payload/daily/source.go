@@ -42,7 +42,7 @@ type table interface {
 	Screened() *planner.Plan
 	Accept([]*journal.Entry) error
 	LatestDay(accepted []*journal.Entry, limit payload.Date) (payload.Date, error)
-	Diff(lastAccepted payload.Date) *planner.Diff
+	Diff(planner.Basis) *planner.Diff
 }
 
 // entity is one source in one call.

@@ -130,7 +130,8 @@ func TestAnAccountGoesWithTheFirstNewDay(t *testing.T) {
 	report = d.run(4, nil, daily.Rows(changed[1:]))
 	assert.Empty(t, report.Envios, "the run is behind the court")
 	assert.Equal(t, []string{"y notice change-waits", "a notice change-waits"}, brief(report.Findings))
-	assert.Equal(t, []string{"5: CREATE bancaria 8"}, outline(d.run(5, nil, daily.Rows(changed)).Envios))
+	assert.Empty(t, d.run(5, nil, daily.Rows(changed)).Envios, "no day is new")
+	assert.Equal(t, []string{"6: CREATE bancaria 8"}, outline(d.run(6, nil, daily.Rows(changed)).Envios))
 }
 
 func TestANamedDeleteOfAnAccountLeavesItsNewDayFree(t *testing.T) {
@@ -142,7 +143,8 @@ func TestANamedDeleteOfAnAccountLeavesItsNewDayFree(t *testing.T) {
 	named := daily.Refusal{Entity: "conta-bancaria", Key: old[0].Element.Key().String()}
 	require.NoError(t, d.Settle(t.Context(), 2, daily.Verdict{Status: daily.Refused, Records: []daily.Refusal{named}}))
 	d.now = d.now.Add(24 * time.Hour)
-	assert.Equal(t, []string{"3:", "4:", "4: DELETE bancaria 1, CREATE bancaria 7"}, outline(d.run(4, nil, daily.Rows(rowsOf(conta(7)))).Envios))
+	assert.Equal(t, []string{"3:", "4:"}, outline(d.run(4, nil, daily.Rows(rowsOf(conta(7)))).Envios))
+	assert.Equal(t, []string{"5: DELETE bancaria 1, CREATE bancaria 7"}, outline(d.run(5, nil, daily.Rows(rowsOf(conta(7)))).Envios))
 }
 
 func TestStartAndRestateSkipNoDay(t *testing.T) {
@@ -212,6 +214,32 @@ func TestAContradictionStopsEveryRunUntilRestate(t *testing.T) {
 		require.NoError(t, d.Restate(t.Context(), march(2), "why", daily.Rows(atCourt), daily.Rows[estorno.Liquidacao](nil), daily.Rows[contabancaria.Conta](nil)))
 		d.sends(3, nil, twoDays)
 		assert.Len(t, d.court.Records(), 2, name)
+	}
+}
+
+func TestTheErrorOfAContradictionNamesTheDayToRestate(t *testing.T) {
+	endOfYear := payload.NewDate(year-1, time.December, 31)
+	for _, c := range []struct {
+		accepted, row, want payload.Date
+		entities            string
+	}{
+		{march(1), march(2), march(2), "estorno-empenho, conta-bancaria"},
+		{march(4), march(2), march(4), "estorno-empenho"},
+		{march(4), addDays(endOfYear, -5), endOfYear, "estorno-empenho"},
+	} {
+		d, contas := newUnstartedDesk(t), daily.Rows[contabancaria.Conta](nil)
+		require.NoError(t, d.Start(t.Context(), endOfYear, noEmpenhos, contas))
+		testkit.Must(d.Run(t.Context(), c.accepted, noEmpenhos))
+		d.onSubmit(func(ctx context.Context, e daily.Envio) (string, error) {
+			require.NoError(t, d.Settle(ctx, e.Number, daily.Verdict{Status: daily.Refused}))
+			return d.court.Submit(ctx, e)
+		})
+		rows := daily.Rows(rowsOf(reversal(1, 1, 10).Data(c.row)))
+		require.ErrorContains(t, second(d.Run(t.Context(), c.want, rows)), fmt.Sprintf("call Restate with those of %s, for %s", c.entities, c.want))
+
+		d.Court = d.court
+		require.NoError(t, d.Restate(t.Context(), c.want, "why", rows, contas))
+		assert.Empty(t, testkit.Must(d.Run(t.Context(), c.want, rows)).Envios)
 	}
 }
 

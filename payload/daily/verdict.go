@@ -121,5 +121,5 @@ func (c *call) contradictionError(e *envios.Envio, notRecorded error) error {
 		return c.checkAgreed()
 	}
 	return c.errorf("the court and the journal disagree on %s which is recorded as %s, and later runs will not know that; "+
-		"stop the runs, find out which records the court has, and call Restate: %w", e, e.Verdict.Event, exceptError{notRecorded, ErrConflict})
+		"stop the runs, %s: %w", e, e.Verdict.Event, c.adviseRestate(e, e.Uses), exceptError{notRecorded, ErrConflict})
 }

@@ -60,8 +60,8 @@ func started(b *testing.B, store daily.Store, firstYear int) daily.Reporter {
 	return r
 }
 
-func runDays(ctx context.Context, r daily.Reporter, day payload.Date, rows daily.Source, envios int) error {
-	report, err := r.Run(ctx, day, rows)
+func runDays(ctx context.Context, r daily.Reporter, day payload.Date, envios int, sources ...daily.Source) error {
+	report, err := r.Run(ctx, day, sources...)
 	if err == nil && len(report.Envios) != envios {
 		err = fmt.Errorf("%d envios", len(report.Envios))
 	}
@@ -84,12 +84,12 @@ func BenchmarkRun(b *testing.B) {
 				_, err := r.Run(b.Context(), december(old, 31), yearOf(b, old, days))
 				require.NoError(b, err)
 			}
-			require.NoError(b, runDays(b.Context(), r, december(year, 30), rows, days-1))
+			require.NoError(b, runDays(b.Context(), r, december(year, 30), days-1, rows))
 
 			var written []string
 			r.Store = watched{daily.Dir(root), root, func(file string, _ []byte) error { written = append(written, file); return nil }}
 			perElement(b, fmt.Sprint("year ", age, "/", n), n, func() error {
-				err := runDays(b.Context(), r, december(year, 31), rows, 1)
+				err := runDays(b.Context(), r, december(year, 31), 1, rows)
 				for ; len(written) > 0; written = written[1:] {
 					err = errors.Join(err, os.Remove(written[0]))
 				}
@@ -97,7 +97,7 @@ func BenchmarkRun(b *testing.B) {
 			})
 		}
 		perElement(b, fmt.Sprint("365 days in memory/", n), n, func() error {
-			return runDays(b.Context(), started(b, daily.Memory(), year), december(year, 31), rows, days)
+			return runDays(b.Context(), started(b, daily.Memory(), year), december(year, 31), days, rows)
 		})
 	}
 }
@@ -143,7 +143,7 @@ func BenchmarkBadDay(b *testing.B) {
 	const year, n, refused = 2025, 100_000, 40
 	ctx, last, rows := b.Context(), december(year, 31), rowsOfYear(b, year, n)
 	r := started(b, daily.Memory(), year)
-	require.NoError(b, runDays(ctx, r, december(year, 30), daily.Rows(rows), days-1))
+	require.NoError(b, runDays(ctx, r, december(year, 30), days-1, daily.Rows(rows)))
 	fails := func(r daily.Reporter, want error, envios int) error {
 		report, err := r.Run(ctx, last, daily.Rows(rows))
 		if !errors.Is(err, want) || len(report.Envios) != envios {
