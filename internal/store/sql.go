@@ -64,7 +64,7 @@ func (s *SQL) Append(ctx context.Context, name string, n int, entry []byte) erro
 
 // retry calls f with the journal's stored name, and again while the database is busy.
 func (s *SQL) retry(ctx context.Context, name string, f func(stored string) error) error {
-	const pause, limit = 10 * time.Millisecond, 10 * time.Second
+	const pause, minWait = 10 * time.Millisecond, 10 * time.Second
 	if s.db == nil {
 		return errors.New("the store's *sql.DB is nil")
 	}
@@ -74,7 +74,10 @@ func (s *SQL) retry(ctx context.Context, name string, f func(stored string) erro
 	}
 	for start := time.Now(); ; time.Sleep(pause) {
 		err := f(name)
-		if !s.isBusy(err) || ctx.Err() != nil || time.Since(start) > limit {
+		if !s.isBusy(err) || ctx.Err() != nil {
+			return err
+		}
+		if waited := time.Since(start); waited > minWait && waited > s.busyTimeout(ctx, s.db) {
 			return err
 		}
 	}

@@ -42,11 +42,13 @@ func Dir(root string) Store { return store.Dir(root) }
 func PostgreSQL(db *sql.DB) Store { return store.PostgreSQL(db) }
 
 // MySQL is like [PostgreSQL], for MySQL and MariaDB. It fails on a connection that the
-// ERP left in a transaction, unless autocommit is off: then it commits that transaction.
+// ERP left in a transaction. But it commits that transaction if autocommit is off, and may
+// do so if completion_type is CHAIN.
 func MySQL(db *sql.DB) Store { return store.MySQL(db) }
 
-// SQLite is like [PostgreSQL], for SQLite. It waits about ten seconds for a
-// database that is locked, and fails on a connection that the ERP left in a transaction.
+// SQLite is like [PostgreSQL], for SQLite. It waits for a database that is locked for the
+// connection's busy_timeout, but at least ten seconds. It fails on a connection that the
+// ERP left in a transaction.
 func SQLite(db *sql.DB) Store { return store.SQLite(db) }
 
 // Memory returns an empty store that lasts until the process ends. It is for tests.

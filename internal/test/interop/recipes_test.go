@@ -186,3 +186,11 @@ func addSchemas(api huma.API) {
 	schemas.RegisterTypeAlias(reflect.TypeFor[payload.Amount](), reflect.TypeFor[amountSchema]())
 	schemas.RegisterTypeAlias(reflect.TypeFor[payload.Date](), reflect.TypeFor[dateSchema]())
 }
+
+type BunReversal struct {
+	ID     int64              `bun:",pk"`
+	Data   *payload.Date      `bun:"type:date"`
+	Valor  *payload.Amount    `bun:"type:numeric"`
+	Motivo *string            `bun:"type:text"`
+	SentAt *payload.Timestamp `bun:"type:timestamptz"`
+}

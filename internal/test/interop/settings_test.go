@@ -6,6 +6,7 @@ import (
 	"database/sql"
 	"os"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -185,5 +186,84 @@ func TestALockedSQLiteIsNotAnEmptyJournal(t *testing.T) {
 		require.Error(t, err, driver)
 		exec(t, other, "rollback")
 		assert.Len(t, testkit.Must(daily.SQLite(early).Load(t.Context(), "j")), 1, driver)
+	}
+}
+
+func TestSQLiteWaitsForItsBusyTimeout(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it holds a lock for 12 seconds")
+	}
+	var wg sync.WaitGroup
+	for _, c := range []struct {
+		driver, options string
+		waits           bool
+	}{
+		{"sqlite3", "?_busy_timeout=30000", true},
+		{"sqlite3", "?_busy_timeout=30000&_journal_mode=WAL", true},
+		{"sqlite", "?_pragma=busy_timeout(30000)", true},
+		{"sqlite", "", false},
+	} {
+		dsn := newSQLite(t) + c.options
+		erp, store := oneConnection(t, c.driver, dsn), daily.SQLite(connect(t, c.driver, dsn))
+		require.NoError(t, store.Append(t.Context(), "j", 0, []byte("1")))
+		exec(t, erp, "begin immediate")
+		release := func() { _, _ = erp.ExecContext(t.Context(), "rollback") }
+		if c.waits {
+			time.AfterFunc(12*time.Second, release)
+		}
+		wg.Go(func() {
+			err := store.Append(t.Context(), "j", 1, []byte("2"))
+			assert.Equal(t, c.waits, err == nil, "%v: %v", c, err)
+		})
+	}
+	wg.Wait()
+}
+
+func TestUnderSerializableAppendsToDifferentJournalsDoNotFail(t *testing.T) {
+	for _, driver := range []string{"pgx", "postgres"} {
+		store := daily.PostgreSQL(connect(t, driver, newPostgreSQL(t)+" default_transaction_isolation=serializable"))
+		var wg sync.WaitGroup
+		for range 8 {
+			wg.Go(func() {
+				for n, name := 0, randomName(); n < 20; n++ {
+					if !assert.NoError(t, store.Append(t.Context(), name, n, []byte("x"))) {
+						return
+					}
+				}
+			})
+		}
+		wg.Wait()
+	}
+}
+
+func TestAnAppendRaisesAWeakSynchronousCommit(t *testing.T) {
+	// The extra column records the setting under which each row was inserted.
+	table := strings.Replace(documentedTable(t, "PostgreSQL"), "(", "(setting text default current_setting('synchronous_commit'), ", 1)
+	db := oneConnection(t, "pgx", newPostgreSQL(t), table)
+	for setting, want := range map[string]string{"off": "on", "local": "on", "remote_write": "on", "on": "on", "remote_apply": "remote_apply"} {
+		exec(t, db, "truncate sagres_journal")
+		exec(t, db, "set synchronous_commit = "+setting)
+		require.NoError(t, daily.PostgreSQL(db).Append(t.Context(), "j", 0, []byte("x")))
+		assert.Equal(t, want+" "+setting, queryText(t, db, "select setting || ' ' || current_setting('synchronous_commit') from sagres_journal"))
+	}
+}
+
+func TestWithChainedTransactionsMySQLFailsOnChangesThatItCanSee(t *testing.T) {
+	dsn, user := newMySQL(t), randomName()
+	admin := oneConnection(t, "mysql", dsn, "create table erp (n integer)", "create user "+user+"@localhost", "grant all on * to "+user+"@localhost")
+	for _, c := range []struct {
+		user, statement, committed string
+		fails                      bool
+	}{
+		{"root", "select * from erp", "0", false},
+		{"root", "insert into erp values (1)", "0", true},
+		{user, "insert into erp values (1)", "1", false}, // it lacks the PROCESS privilege
+	} {
+		db := oneConnection(t, "mysql", strings.Replace(dsn, "root", c.user, 1), "set completion_type = 'CHAIN'", "begin", "commit", c.statement)
+		time.Sleep(200 * time.Millisecond) // the server renews its view of transactions after 0.1 s with no reader
+		_, err := daily.MySQL(db).Load(t.Context(), "j")
+		assert.Equal(t, c.fails, err != nil, "%v: %v", c, err)
+		assert.Equal(t, c.committed, queryText(t, admin, "select count(*) from erp"), c)
+		exec(t, db, "rollback and no chain")
 	}
 }
