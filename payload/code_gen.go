@@ -162,6 +162,11 @@ const (
 	// such as a word or all zeros. It is a notice unless denied.
 	CodeImplausibleAccount Code = "implausible-account"
 
+	// CodeImplausibleValue reports an object or a list in a custom row, a part of
+	// its key with a blank at either end, or an action that is ignored. It is a
+	// notice unless denied.
+	CodeImplausibleValue Code = "implausible-value"
+
 	// CodeKeyPartNotSent reports a part of a key that the layout leaves out. It is
 	// a notice unless denied.
 	CodeKeyPartNotSent Code = "key-part-not-sent"

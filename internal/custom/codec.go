@@ -23,7 +23,7 @@ import (
 type Element struct {
 	key     string
 	members members
-	action  payload.Action // of a record
+	action  payload.Action // in a row, whatever the ERP gave
 }
 
 // Codec is the [planner.Codec] of one custom entity.
@@ -152,10 +152,13 @@ func (c *Codec) Update(record *Element, recordDay payload.Date, row *planner.Row
 	if !c.kind.Undated && row.Day != recordDay {
 		faults = c.scope.Faults(fault.Location{}, fault.DayStays(row.Day.String(), recordDay.String()))
 	}
-	if c.Equal(record, &row.Element) {
-		return nil, faults
+	if !c.Equal(record, &row.Element) {
+		return &row.Element, faults
 	}
-	return &row.Element, faults
+	if action := row.Element.action; isMisspeltDelete(action) { // with no change, CheckValues is not called
+		faults = append(faults, c.fieldFaults(actionField, fault.IgnoredAction(string(action)))...)
+	}
+	return nil, faults
 }
 
 // Encode implements [planner.Codec]. It has the checks that are too slow for every

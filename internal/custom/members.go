@@ -100,6 +100,26 @@ func cutAction(object []byte) (members, payload.Action) {
 	return nil, ""
 }
 
+// AsCreate takes a valid element from anywhere, and returns it with CREATE as its last member,
+// and the action that it had. That is "" unless it is an object with an action and other members.
+func AsCreate(element jsontext.Value) ([]byte, payload.Action) {
+	element = element.Clone()
+	if element.Compact() != nil || element.Kind() != '{' {
+		return nil, ""
+	}
+	all := members(element[1 : len(element)-1])
+	others := all.appendWithout(nil, actionField)
+	for m := range all.all() {
+		if string(m.name) != actionField || len(others) == 0 {
+			continue
+		}
+		if action := actionOf(m.value); others.object(action) != nil {
+			return others.object(payload.ActionCreate), action
+		}
+	}
+	return nil, ""
+}
+
 // elementsOf yields the elements of a payload.
 func elementsOf(body []byte) iter.Seq[[]byte] {
 	return func(yield func([]byte) bool) {
@@ -109,6 +129,20 @@ func elementsOf(body []byte) iter.Seq[[]byte] {
 				return
 			}
 			start = end + len(",")
+		}
+	}
+}
+
+// stringsIn yields each string in some JSON, the names too, without quotes or escapes.
+func stringsIn(text []byte) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for start := bytes.IndexByte(text, '"'); start >= 0; start = bytes.IndexByte(text, '"') {
+			end := stringEnd(text, start)
+			unquoted, _ := jsontext.AppendUnquote(nil, text[start:end])
+			if !yield(string(unquoted)) {
+				return
+			}
+			text = text[end:]
 		}
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"slices"
-	"unicode/utf8"
 
 	"github.com/go-json-experiment/json/jsontext"
 
@@ -49,12 +48,13 @@ func (s *Screen) Rows() []planner.Row[Element] { return s.rows }
 // out a row with the action DELETE.
 func (s *Screen) Add(ref string, day payload.Date, element any, err error) {
 	all, faults := s.write(element)
-	faults = append(faults, s.read(all)...)
+	faults = slices.Concat(faults, s.checkEncoding(all, element), s.read(all))
 	action := s.values[len(s.codec.kind.KeyFields)]
-	if err == nil && isDelete(action) {
+	given := Element{action: actionOf(action)}
+	if err == nil && given.action == payload.ActionDelete {
 		return
 	}
-	s.rows = append(s.rows, planner.Row[Element]{Ref: ref, FromError: err != nil})
+	s.rows = append(s.rows, planner.Row[Element]{Element: given, Ref: ref, FromError: err != nil})
 	r := &s.rows[len(s.rows)-1]
 	if all != nil {
 		key, keyFaults := s.readKey(faults)
@@ -102,11 +102,7 @@ func (s *Screen) write(element any) (all members, faults payload.Faults) {
 // read fills s.values, and returns the faults that it meets on the way.
 func (s *Screen) read(all members) (faults payload.Faults) {
 	clear(s.values)
-	checkText := !isUTF8(all)
 	for m := range all.all() {
-		if checkText && !isUTF8(m.text) {
-			faults = append(faults, s.codec.fieldFaults(string(m.name), fault.InvalidUTF8(fault.Excerpt(m.value)))...)
-		}
 		for n, field := range s.fields {
 			if field != string(m.name) {
 				continue
@@ -120,34 +116,27 @@ func (s *Screen) read(all members) (faults payload.Faults) {
 	return faults
 }
 
-// isUTF8 reports whether JSON is UTF-8, and was written from text that was. In place
-// of a byte that is not, encoding/json writes an escape.
-func isUTF8(text []byte) bool {
-	const replacement = `\ufffd`
-	for i := 0; ; i += len(replacement) {
-		n := bytes.Index(text[i:], []byte(replacement))
-		if n < 0 {
-			return utf8.Valid(text)
-		}
-		i += n
-		if !isEscaped(text, i) {
-			return false
+// checkEncoding returns a fault for each member that was written from text that is not UTF-8.
+func (s *Screen) checkEncoding(all members, element any) (faults payload.Faults) {
+	if !mayBeDamaged(all) {
+		return nil
+	}
+	invalid := invalidTexts(element)
+	for m := range all.all() {
+		if text := notUTF8(m, invalid); text != "" {
+			faults = append(faults, s.codec.fieldFaults(string(m.name), fault.InvalidUTF8(text))...)
 		}
 	}
+	return faults
 }
 
-// isEscaped reports whether an odd number of backslashes comes before position i.
-func isEscaped(b []byte, i int) bool {
-	n := 0
-	for n < i && b[i-n-1] == '\\' {
-		n++
+// actionOf returns the text of a row's action or, if that is not a string, its JSON.
+func actionOf(value jsontext.Value) payload.Action {
+	text, p := keyPart(value)
+	if p != nil {
+		text = value
 	}
-	return n%2 == 1
-}
-
-func isDelete(action jsontext.Value) bool {
-	text, _ := keyPart(action)
-	return string(text) == string(payload.ActionDelete)
+	return payload.Action(text)
 }
 
 // readKey returns the key string, which is "" if a part has a fault: one of found,

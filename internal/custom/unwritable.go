@@ -2,7 +2,6 @@ package custom
 
 import (
 	"encoding/json"
-	"errors"
 
 	jsonv2 "github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
@@ -20,7 +19,7 @@ func (c *Codec) writeFieldByField(element any, cause error) (object []byte, faul
 	writeField := jsonv2.MarshalToFunc(func(encoder *jsontext.Encoder, value any) error {
 		_, written := encoder.StackIndex(encoder.StackDepth())
 		if isFieldValue := encoder.StackDepth() == 1 && written%2 == 1; !isFieldValue {
-			return errors.ErrUnsupported
+			return errSkip
 		}
 		text, err := json.Marshal(value)
 		if err != nil {

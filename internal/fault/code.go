@@ -46,6 +46,7 @@ const (
 	DamagedText        Code = "damaged-text"
 	ImplausibleDate    Code = "implausible-date"
 	ImplausibleAccount Code = "implausible-account"
+	ImplausibleValue   Code = "implausible-value"
 	KeyPartNotSent     Code = "key-part-not-sent"
 	DateNotSent        Code = "date-not-sent"
 	PlannedDelete      Code = "planned-delete"
@@ -123,6 +124,7 @@ var Catalogue = []Entry{
 	{DamagedText, Informative, byLibrary, "text with control characters, lost accents, HTML, RTF, spreadsheet escapes or signs of a wrong encoding"},
 	{ImplausibleDate, Informative, byLibrary, "a date or year that is far from the payload's timestamp, or a row that would wait 31 days or more"},
 	{ImplausibleAccount, Informative, byLibrary, "an account or agency that no bank would issue, such as a word or all zeros"},
+	{ImplausibleValue, Informative, byLibrary, "an object or a list in a custom row, a part of its key with a blank at either end, or an action that is ignored"},
 	{KeyPartNotSent, Informative, byLibrary, "a part of a key that the layout leaves out"},
 	{DateNotSent, Informative, byLibrary, "a change of date that package daily cannot send, because the layout has no date"},
 	{PlannedDelete, Informative, byLibrary, "a record that package daily deletes, because no row has its key"},

@@ -57,25 +57,6 @@ func Reopens(date string) *Problem {
 		"esta alteração reabre o dia %s, que o tribunal já aceitou; o tribunal pode recusá-la ou aplicar multa", day(date))
 }
 
-// Unwritable is a custom element, or a field of one, that encoding/json cannot write.
-func Unwritable(err error) *Problem {
-	return problem(UnreadableRow,
-		"the value cannot be written as JSON: %s",
-		"não foi possível escrever o valor em JSON: %s", Words(err.Error()))
-}
-
-// NotAKeyPart is a part of a custom key that is neither a string nor an integer.
-func NotAKeyPart(raw string) *Problem {
-	return problem(Type,
-		"a part of the key must be a string or an integer, not %s",
-		"uma parte da chave deve ser um texto ou um número inteiro, e não %s", literal(raw))
-}
-
-// InField hints at the field that a fault is in, for messages that are shown without their path.
-func InField(name string) *Problem {
-	return problem(noCode, "see the field %s", "veja o campo %s", quoted(name))
-}
-
 // TwoDays is a reversal whose own date is not its Row.Day.
 func TwoDays(date, rowDay string) *Problem {
 	return problem(Date,

@@ -38,6 +38,8 @@ type Basis struct {
 	// IsNeeded says that an entity of the call needs this one. A create then never waits
 	// for the row's old record to go, since that record stays for as long as it is needed.
 	IsNeeded bool
+	// AtCourt says that the court already has the rows, so their values are not checked.
+	AtCourt bool
 }
 
 // notableRow is a row with a fault or a change. Most rows have neither.
@@ -148,6 +150,9 @@ func (t *Table[T]) addRow(d *Diff, j int) {
 	if c := notable.change; c != nil {
 		facts.action, c.recordedRef = c.Action, facts.ref
 		facts.neverWaits = d.basis.IsNeeded && c.Action == payload.ActionCreate
+		if !d.basis.AtCourt && !hasError(c.own.Faults) {
+			c.own.Faults = append(c.own.Faults, t.codec.CheckValues(Element[T](c))...)
+		}
 	}
 	if notable.change != nil || len(notable.faults) > 0 || r.status == later {
 		notable.key = t.keyOf(r)

@@ -31,6 +31,8 @@ type Plan struct {
 type RowFault struct {
 	Ref string
 	payload.Fault
+	// OfChange says that it is about the change, so a plan no longer has it once that is accepted.
+	OfChange bool
 }
 
 // Plan applies the identity rules. blocks may have changes of other entities too.
@@ -67,7 +69,7 @@ func (d *Diff) plan(blocks Blocks) *Plan {
 	for _, r := range d.notable {
 		p.addFaults(r.ref, r.key, r.faults)
 		if r.change != nil {
-			p.addFaults(r.ref, r.key, d.decide(p, r.change, blocks[r.change], ruled.waiting[r.position]))
+			p.addChangeFaults(r.ref, r.key, d.decide(p, r.change, blocks[r.change], ruled.waiting[r.position]))
 		} else if rows[r.position].status >= held {
 			p.Held++
 		}
@@ -75,9 +77,9 @@ func (d *Diff) plan(blocks Blocks) *Plan {
 	doubted := slices.Sorted(slices.Values(ruled.doubted))
 	for _, c := range d.deletes {
 		if cause := ruled.kept[c.record]; cause == records[c.record].cause {
-			p.addFaults(c.Ref, c.Key, d.decide(p, c, blocks[c], cause))
+			p.addChangeFaults(c.Ref, c.Key, d.decide(p, c, blocks[c], cause))
 		} else { // it is kept for a row, whatever else stops it
-			p.addFaults(c.Ref, c.Key, d.wait(p, c, cause))
+			p.addChangeFaults(c.Ref, c.Key, d.wait(p, c, cause))
 		}
 		if _, ok := slices.BinarySearch(doubted, c.record); ok {
 			p.Doubted = append(p.Doubted, c)
@@ -109,6 +111,10 @@ func stop(rows []rowFacts, records []recordFacts, c *Change, b Block) {
 // decide adds a change to p as one that goes, is held or waits, and returns its
 // faults. cause is nil if it goes.
 func (d *Diff) decide(p *Plan, c *Change, b Block, cause *Cause) payload.Faults {
+	var ofValues payload.Faults // they are true of a row whether or not it goes
+	if c.row != none {
+		ofValues = c.own.Faults
+	}
 	switch {
 	case cause == nil:
 		p.Changes = append(p.Changes, c)
@@ -118,11 +124,11 @@ func (d *Diff) decide(p *Plan, c *Change, b Block, cause *Cause) payload.Faults 
 		return c.own.Faults
 	case hasError(b.Faults):
 		p.Held++
-		return b.Faults
+		return slices.Concat(b.Faults, ofValues)
 	case b.Cause != nil && cause.Weight != InTurn: // it goes later, so its notices hold
-		return append(d.wait(p, c, cause), b.Faults...)
+		return slices.Concat(d.wait(p, c, cause), ofValues, b.Faults)
 	default:
-		return d.wait(p, c, cause)
+		return slices.Concat(d.wait(p, c, cause), ofValues)
 	}
 }
 
@@ -145,7 +151,15 @@ func (d *Diff) wait(p *Plan, c *Change, cause *Cause) payload.Faults {
 func (p *Plan) addFaults(ref, key string, faults payload.Faults) {
 	for _, f := range faults {
 		f.Key = cmp.Or(f.Key, key)
-		p.Faults = append(p.Faults, RowFault{ref, f})
+		p.Faults = append(p.Faults, RowFault{Ref: ref, Fault: f})
+	}
+}
+
+func (p *Plan) addChangeFaults(ref, key string, faults payload.Faults) {
+	first := len(p.Faults)
+	p.addFaults(ref, key, faults)
+	for i := first; i < len(p.Faults); i++ {
+		p.Faults[i].OfChange = true
 	}
 }
 

@@ -47,6 +47,9 @@ type Codec[T any] interface {
 	// does. The faults are about a change of day that cannot be sent.
 	Update(record *T, recordDay payload.Date, row *Row[T]) (*T, payload.Faults)
 
+	// CheckValues returns the faults that count only in a row that is about to be created
+	// or updated, because the court may have records with them.
+	CheckValues(*T) payload.Faults
 	// Encode writes an element with that action.
 	Encode(*T, payload.Action) Encoded
 	// Decode returns the elements of a recorded payload.

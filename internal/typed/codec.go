@@ -143,6 +143,9 @@ func (c *Codec[T]) Values(records []*T) []T {
 	return values
 }
 
+// CheckValues implements [planner.Codec]. The screen has checked every row's.
+func (c *Codec[T]) CheckValues(*T) payload.Faults { return nil }
+
 // Encode implements [planner.Codec].
 func (c *Codec[T]) Encode(e *T, action payload.Action) planner.Encoded {
 	e = c.WithAction(e, action)

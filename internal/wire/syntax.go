@@ -36,7 +36,7 @@ func syntaxProblem(data []byte, err error) *fault.Problem {
 	}
 	offset := min(int(syntax.ByteOffset), len(data))
 	line, column := position(data, offset)
-	if strings.Contains(syntax.Err.Error(), "max depth") { // jsontext does not export this error
+	if isTooDeep(syntax, data[offset:]) {
 		return fault.TooDeep(line, column)
 	}
 	if surrogate.Match(data[offset:]) {
@@ -56,6 +56,14 @@ func syntaxProblem(data []byte, err error) *fault.Problem {
 	default:
 		return p
 	}
+}
+
+// isTooDeep reports whether an error is at a list or an object past the tokeniser's limit.
+// jsontext does not export that error, and its words may change.
+func isTooDeep(syntax *jsontext.SyntacticError, rest []byte) bool {
+	const maxDepth = 10_000
+	opens := len(rest) > 0 && (rest[0] == '[' || rest[0] == '{')
+	return opens && strings.Count(string(syntax.JSONPointer), "/") >= maxDepth
 }
 
 // trailingInput reports anything but white space from offset on.

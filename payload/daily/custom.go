@@ -11,8 +11,8 @@ import (
 // must write it as an object: it may be a struct, a map or a [encoding/json.RawMessage].
 //
 // The library writes the field action, and sends the other fields as T wrote them. It
-// does not check them against the court's schema. Their order, a string's escapes and a
-// number's spelling are not changes.
+// does not know the court's schema, and checks only the key, the amount and the text.
+// The fields' order, a string's escapes and a number's spelling are not changes.
 //
 // A record is under another if the other's Key is the start of its own, in names and in
 // values: a liquidação is under its empenho. Among the entities of one call, a record is
@@ -32,8 +32,8 @@ type Custom[T any] struct {
 	OptionalKey []string
 
 	// Amount, if set, is the JSON name of the record's amount, which must be a JSON number,
-	// as [payload.Amount] writes. The record is then a document: the changes under it go
-	// in an order that protects its balance.
+	// as [payload.Amount] writes, of whole centavos and above zero. The record is then a
+	// document: the changes under it go in an order that protects its balance.
 	Amount string
 
 	// Undated says that a record has no day and lasts across years, as an account does.
@@ -55,7 +55,7 @@ type CustomRow[T any] struct {
 
 	// Element is the row's data. If its field action is DELETE, the row is treated as
 	// absent. The row is held if Element cannot be written as a JSON object, has text that
-	// is not UTF-8, or has no valid key or amount.
+	// is not UTF-8, has no valid key or amount, or has a misspelt DELETE or field action.
 	Element T
 
 	// Err holds the row. It is any reason not to send it, such as a validator's error.

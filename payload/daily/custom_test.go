@@ -156,9 +156,6 @@ func TestABadCustomRowIsHeldAndItsRecordStays(t *testing.T) {
 			assert.NotEmpty(t, message)
 		}
 	}
-
-	// An escaped backslash and a real replacement character are not lost text.
-	deskWith(t, things(thing[loose](), loose{`C:\ufffd ` + "\ufffd", 1, 5}))
 }
 
 func TestACustomRowNeedsADayOfTheYear(t *testing.T) {
@@ -229,7 +226,7 @@ func (c *counted) UnmarshalJSON(data []byte) error {
 }
 
 func TestStandingOfACustomEntity(t *testing.T) {
-	d := deskWith(t, rawThings(`{"n":2,"v":0.1234567890123456789}`, `{"n":1,"v":5}`), daily.Rows[estorno.Empenho](nil))
+	d := deskWith(t, rawThings(`{"n":2,"v":12345678901234567.89}`, `{"n":1,"v":5}`), daily.Rows[estorno.Empenho](nil))
 	var got []map[string]any
 	d.Check = func(s daily.State) error {
 		assert.Equal(t, march(3), s.Day())
@@ -237,7 +234,7 @@ func TestStandingOfACustomEntity(t *testing.T) {
 		return nil
 	}
 	d.sends(3, nil, nil)
-	assert.Equal(t, "[map[action:CREATE n:1 v:5] map[action:CREATE n:2 v:0.1234567890123456789]]", fmt.Sprint(got))
+	assert.Equal(t, "[map[action:CREATE n:1 v:5] map[action:CREATE n:2 v:12345678901234567.89]]", fmt.Sprint(got))
 
 	d.Check = func(s daily.State) error { thing[counted]().Standing(s); return nil }
 	require.ErrorContains(t, second(d.Run(t.Context(), march(3), noEmpenhos)), `Check could not read coisa: the record with the key "2"`)

@@ -34,7 +34,7 @@ func (o *outcome) decided(next schedule.Decision) {
 			}
 		}
 		for _, f := range plan.Faults {
-			if sent[f.Key] && (f.Code == payload.CodePlannedDelete || f.Code == payload.CodeReopensDay) {
+			if f.OfChange && sent[f.Key] {
 				o.earlier = append(o.earlier, Finding{plan.Kind.Name, f.Ref, f.Fault})
 			}
 		}

@@ -74,7 +74,7 @@ func (c *call) declare(ctx context.Context, entry journal.Entry) error {
 			return err
 		}
 		e.Screen()
-		plan := e.Diff(planner.Basis{LastAccepted: c.scope.Day}).Plan(nil)
+		plan := e.Diff(planner.Basis{LastAccepted: c.scope.Day, AtCourt: true}).Plan(nil)
 		if err := c.checkDeclared(plan); err != nil {
 			return err
 		}

@@ -2,7 +2,6 @@ package dailytest
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
@@ -23,16 +22,10 @@ func (e customEntity) name() string { return e.entity }
 
 func (customEntity) repeatedKeyRule() string { return "" }
 
-// customElement is an action, and the other fields in their order.
-type customElement struct {
-	Others jsontext.Value `json:",embed"`
-	Action payload.Action `json:"action"`
-}
-
 func (e customEntity) read(out daily.Outgoing) ([]change, error) {
 	var body struct {
 		Timestamp payload.Timestamp `json:"timestamp"`
-		Elements  []customElement   `json:"elementos"`
+		Elements  []jsontext.Value  `json:"elementos"`
 	}
 	if err := custom.CheckName(e.entity); err != nil {
 		return nil, fmt.Errorf("there is no such entity: %w", err)
@@ -51,15 +44,12 @@ func (e customEntity) read(out daily.Outgoing) ([]change, error) {
 	changes := make([]change, len(body.Elements))
 	for i, element := range body.Elements {
 		c := &changes[i]
-		c.action = element.Action
-		if c.action != payload.ActionCreate && c.action != payload.ActionUpdate && c.action != payload.ActionDelete {
-			return nil, fmt.Errorf("element %d has the action %.64q", i, c.action)
+		text, action := custom.AsCreate(element)
+		if action == "" {
+			return nil, fmt.Errorf("element %d needs one action, which is CREATE, UPDATE or DELETE, and other fields", i)
 		}
-		if len(element.Others) == 0 {
-			return nil, fmt.Errorf("element %d has only an action", i)
-		}
-		text := strings.TrimSuffix(string(element.Others), "}") + `,"action":"CREATE"}`
-		c.Record = Record{UnidadeGestora: out.UnidadeGestora, Entity: out.Entity, Key: out.Keys[i], Day: out.Day, json: text}
+		c.action = action
+		c.Record = Record{UnidadeGestora: out.UnidadeGestora, Entity: out.Entity, Key: out.Keys[i], Day: out.Day, json: string(text)}
 		if !e.undated {
 			c.Exercicio = out.Exercicio
 		}
