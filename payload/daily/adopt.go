@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/sagres-go/sagres/internal/calendar"
-	"github.com/sagres-go/sagres/internal/journal"
 	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily/internal/calendar"
+	"github.com/sagres-go/sagres/payload/daily/internal/journal"
 )
 
 // adoption is what a run takes over from Jobs.

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/sagres-go/sagres/internal/planner"
-	"github.com/sagres-go/sagres/internal/schedule"
-	"github.com/sagres-go/sagres/internal/typed"
 	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily/internal/planner"
+	"github.com/sagres-go/sagres/payload/daily/internal/schedule"
+	"github.com/sagres-go/sagres/payload/daily/internal/typed"
 )
 
 // State is the records that [Reporter.Check] checks. It is valid during that call.

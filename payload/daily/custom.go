@@ -1,9 +1,9 @@
 package daily
 
 import (
-	"github.com/sagres-go/sagres/internal/custom"
-	"github.com/sagres-go/sagres/internal/planner"
 	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily/internal/custom"
+	"github.com/sagres-go/sagres/payload/daily/internal/planner"
 )
 
 // Custom describes an entity that the library has no type for, such as the empenho, so

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/sagres-go/sagres/internal/journal"
 	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily/internal/journal"
 )
 
 // Court is your client for the court's server. For tests, use

@@ -1,6 +1,6 @@
 package daily
 
-import "github.com/sagres-go/sagres/internal/journal"
+import "github.com/sagres-go/sagres/payload/daily/internal/journal"
 
 // The errors that this package wraps. Test for them with [errors.Is].
 var (

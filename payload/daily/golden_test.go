@@ -18,11 +18,11 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/sagres-go/sagres/estorno"
-	"github.com/sagres-go/sagres/internal/journal"
 	"github.com/sagres-go/sagres/internal/test/testkit"
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily"
 	"github.com/sagres-go/sagres/payload/daily/dailytest"
+	"github.com/sagres-go/sagres/payload/daily/internal/journal"
 )
 
 // The journals under testdata are what released versions wrote, and what users have

@@ -7,10 +7,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/sagres-go/sagres/internal/calendar"
-	"github.com/sagres-go/sagres/internal/envios"
-	"github.com/sagres-go/sagres/internal/journal"
 	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily/internal/calendar"
+	"github.com/sagres-go/sagres/payload/daily/internal/envios"
+	"github.com/sagres-go/sagres/payload/daily/internal/journal"
 )
 
 // history is the work of [Reporter.History].

@@ -7,10 +7,10 @@ import (
 	"slices"
 	"time"
 
-	"github.com/sagres-go/sagres/internal/journal"
-	"github.com/sagres-go/sagres/internal/planner"
-	"github.com/sagres-go/sagres/internal/typed"
 	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily/internal/journal"
+	"github.com/sagres-go/sagres/payload/daily/internal/planner"
+	"github.com/sagres-go/sagres/payload/daily/internal/typed"
 )
 
 // Job reports one entity of one unidade gestora, and for reversals of one

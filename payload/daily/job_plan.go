@@ -3,9 +3,9 @@ package daily
 import (
 	"context"
 
-	"github.com/sagres-go/sagres/internal/journal"
-	"github.com/sagres-go/sagres/internal/planner"
 	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily/internal/journal"
+	"github.com/sagres-go/sagres/payload/daily/internal/planner"
 )
 
 // Plan is what a [Job] would send. Its fields are for reading: changing them does

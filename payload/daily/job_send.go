@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/sagres-go/sagres/internal/journal"
 	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily/internal/journal"
 )
 
 // Outgoing is one payload, with the facts that its envio must give the court.

@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/sagres-go/sagres/internal/journal"
 	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily/internal/journal"
 )
 
 // Pending returns the payloads that have no verdict, oldest first. The court may

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/sagres-go/sagres/internal/planner"
 	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily/internal/planner"
 )
 
 // Need says that the records of a [Custom] entity name records of an undated one, as an

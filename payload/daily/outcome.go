@@ -6,12 +6,12 @@ import (
 	"slices"
 	"time"
 
-	"github.com/sagres-go/sagres/internal/envios"
 	"github.com/sagres-go/sagres/internal/fault"
-	"github.com/sagres-go/sagres/internal/journal"
-	"github.com/sagres-go/sagres/internal/planner"
-	"github.com/sagres-go/sagres/internal/schedule"
 	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily/internal/envios"
+	"github.com/sagres-go/sagres/payload/daily/internal/journal"
+	"github.com/sagres-go/sagres/payload/daily/internal/planner"
+	"github.com/sagres-go/sagres/payload/daily/internal/schedule"
 )
 
 // outcome is what a call of Run or Plan has to report so far.

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/sagres-go/sagres/internal/schedule"
 	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily/internal/schedule"
 )
 
 // preview is the work of [Reporter.Plan].

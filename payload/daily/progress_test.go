@@ -12,11 +12,11 @@ import (
 
 	"github.com/sagres-go/sagres/contabancaria"
 	"github.com/sagres-go/sagres/estorno"
-	"github.com/sagres-go/sagres/internal/calendar"
 	"github.com/sagres-go/sagres/internal/test/testkit"
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily"
 	"github.com/sagres-go/sagres/payload/daily/dailytest"
+	"github.com/sagres-go/sagres/payload/daily/internal/calendar"
 )
 
 // mix is one kind of court, of lasting trouble and of caller.

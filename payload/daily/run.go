@@ -5,10 +5,10 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/sagres-go/sagres/internal/envios"
-	"github.com/sagres-go/sagres/internal/journal"
-	"github.com/sagres-go/sagres/internal/schedule"
 	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily/internal/envios"
+	"github.com/sagres-go/sagres/payload/daily/internal/journal"
+	"github.com/sagres-go/sagres/payload/daily/internal/schedule"
 )
 
 // run is the loop of [Reporter.Run]: ask about the pending envio, and then decide,

@@ -7,13 +7,13 @@ import (
 	"strings"
 	"time"
 
-	"github.com/sagres-go/sagres/internal/calendar"
-	"github.com/sagres-go/sagres/internal/envios"
 	"github.com/sagres-go/sagres/internal/fault"
-	"github.com/sagres-go/sagres/internal/journal"
-	"github.com/sagres-go/sagres/internal/planner"
-	"github.com/sagres-go/sagres/internal/schedule"
 	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily/internal/calendar"
+	"github.com/sagres-go/sagres/payload/daily/internal/envios"
+	"github.com/sagres-go/sagres/payload/daily/internal/journal"
+	"github.com/sagres-go/sagres/payload/daily/internal/planner"
+	"github.com/sagres-go/sagres/payload/daily/internal/schedule"
 )
 
 // prepare reads the entities' journals, applies the guards that do not depend on the

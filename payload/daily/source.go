@@ -1,10 +1,10 @@
 package daily
 
 import (
-	"github.com/sagres-go/sagres/internal/journal"
-	"github.com/sagres-go/sagres/internal/planner"
-	"github.com/sagres-go/sagres/internal/typed"
 	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily/internal/journal"
+	"github.com/sagres-go/sagres/payload/daily/internal/planner"
+	"github.com/sagres-go/sagres/payload/daily/internal/typed"
 )
 
 // Source is the rows of one entity. [Rows] and [Custom.Rows] make one.

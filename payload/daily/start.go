@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sagres-go/sagres/internal/envios"
-	"github.com/sagres-go/sagres/internal/journal"
-	"github.com/sagres-go/sagres/internal/planner"
 	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily/internal/envios"
+	"github.com/sagres-go/sagres/payload/daily/internal/journal"
+	"github.com/sagres-go/sagres/payload/daily/internal/planner"
 )
 
 // start is the work of [Reporter.Start].

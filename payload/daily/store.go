@@ -4,7 +4,7 @@ import (
 	"context"
 	"database/sql"
 
-	"github.com/sagres-go/sagres/internal/store"
+	"github.com/sagres-go/sagres/payload/daily/internal/store"
 )
 
 // Store keeps journals. A journal is a list of records that only grows. [Dir],

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/sagres-go/sagres/internal/envios"
-	"github.com/sagres-go/sagres/internal/journal"
-	"github.com/sagres-go/sagres/internal/schedule"
+	"github.com/sagres-go/sagres/payload/daily/internal/envios"
+	"github.com/sagres-go/sagres/payload/daily/internal/journal"
+	"github.com/sagres-go/sagres/payload/daily/internal/schedule"
 )
 
 // submit hands over an envio that is recorded, and asks for its verdict. If the error is

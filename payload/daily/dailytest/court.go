@@ -7,9 +7,9 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/sagres-go/sagres/internal/calendar"
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily"
+	"github.com/sagres-go/sagres/payload/daily/internal/calendar"
 )
 
 // Court is a [daily.Court] in memory, for any number of unidades gestoras. The zero

@@ -7,9 +7,9 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/sagres-go/sagres/internal/calendar"
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily"
+	"github.com/sagres-go/sagres/payload/daily/internal/calendar"
 )
 
 // unidade is what the court has of one unidade gestora.

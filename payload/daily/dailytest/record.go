@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/sagres-go/sagres/internal/typed"
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily"
+	"github.com/sagres-go/sagres/payload/daily/internal/typed"
 )
 
 // Record is one record that a [Court] has. [Elements] and [Record.JSON] return its values.

@@ -1,0 +1,48 @@
+package schedule
+
+import (
+	"maps"
+
+	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily/internal/planner"
+)
+
+// Counts returns what the guards look at in each entity, and the plans that it counted.
+func Counts(s Situation) (counts []planner.Count, plans []*planner.Plan) {
+	c := newChooser(s)
+	plans, exempt := c.plans(c.base), c.exempt()
+	for i, plan := range plans {
+		count, inUse := plan.Count(exempt), 0
+		for _, change := range s.Entities[i].Changes {
+			if c.inUse[change].Stops() && !exempt[change] {
+				inUse++
+			}
+		}
+		// Deletes of records in use may wait all year, and must not add up to a tripped guard.
+		// But only a wrong query loses most of an entity's rows.
+		if count.Deletes+inUse > count.Records/2 {
+			count.Deletes += inUse
+		}
+		counts = append(counts, count)
+	}
+	return counts, plans
+}
+
+// exempt returns the changes that a failed envio has carried, and each delete above such a
+// delete, which waits for it.
+func (c *chooser) exempt() changeSet {
+	exempt := maps.Clone(c.past.carried)
+	for i, e := range c.Entities {
+		for _, change := range e.Changes {
+			if change.Action != payload.ActionDelete || !c.past.carried[change] {
+				continue
+			}
+			for j, key := range c.family.parents(i, change.Key) {
+				if parent := c.family[j].At(key); parent != nil && parent.Action == payload.ActionDelete {
+					exempt[parent] = true
+				}
+			}
+		}
+	}
+	return exempt
+}

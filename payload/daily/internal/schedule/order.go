@@ -1,0 +1,233 @@
+package schedule
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/sagres-go/sagres/internal/fault"
+	"github.com/sagres-go/sagres/internal/wire"
+	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily/internal/calendar"
+	"github.com/sagres-go/sagres/payload/daily/internal/planner"
+)
+
+// step is a planned change, and how far the order has got with it.
+type step struct {
+	*planner.Change
+	entity       int
+	group        group
+	needsBalance bool
+	// These must be in its envio or an earlier one.
+	replaces  []*planner.Change // they remove the row's old record
+	relatives []*planner.Change // the creates that it needs or is under, or the deletes under a delete
+	state     stepState
+}
+
+type stepState uint8
+
+const (
+	unplaced stepState = iota
+	inDraft            // in the envio that is being drafted
+	placed             // in an earlier envio
+)
+
+// document names the record that the step is directly under, in the step's entity.
+type document struct {
+	entity int
+	key    string
+}
+
+func (s *step) document() document {
+	return document{s.entity, s.Key[:max(0, strings.LastIndex(s.Key, wire.KeySeparator))]}
+}
+
+// orderer has the steps of all plans.
+type orderer struct {
+	byChange map[*planner.Change]*step
+	byGroup  map[group][]*step
+	left     map[payload.Date][]*step // the unplaced steps of each day that needs an envio
+}
+
+// order puts the planned changes in envios, oldest day first. Each day after accepted,
+// through last, gets one even if it has no change. A change that has to wait for
+// another day's goes in a further envio of its own day. If some changes have no order, it
+// returns blocks for them, and no drafts.
+func (c *chooser) order(plans []*planner.Plan, last payload.Date) (drafts []Draft, unordered planner.Blocks) {
+	o, accepted := newOrderer(c.family, plans), c.Accepted
+	o.addNeeds(c.needs, setOf(changesOf(plans)))
+	for d := calendar.Add(accepted, 1); !calendar.After(d, last); d = calendar.Add(d, 1) {
+		if o.left[d] == nil {
+			o.left[d] = []*step{}
+		}
+	}
+	for days := slices.SortedFunc(maps.Keys(o.left), payload.Date.Compare); len(days) > 0; {
+		day, steps := o.firstReady(days, accepted, o.byGroup)
+		if day.IsZero() { // the balances wait for each other in a circle
+			day, steps = o.firstReady(days, accepted, nil)
+		}
+		if day.IsZero() { // so do the records, as when an undated one is under a dated one that needs it
+			return nil, o.blockUnplaced()
+		}
+		d := Draft{Day: day, DayAccepted: !calendar.After(day, accepted), Changes: make([][]*planner.Change, len(plans))}
+		for _, s := range steps {
+			s.state, d.Changes[s.entity] = placed, append(d.Changes[s.entity], s.Change)
+		}
+		drafts, accepted = append(drafts, d), calendar.Latest(accepted, day)
+		o.left[day] = slices.DeleteFunc(o.left[day], func(s *step) bool { return s.state == placed })
+		if len(o.left[day]) == 0 {
+			days = slices.DeleteFunc(days, func(d payload.Date) bool { return d == day })
+		}
+	}
+	return drafts, nil
+}
+
+func (o orderer) blockUnplaced() planner.Blocks {
+	blocks := planner.Blocks{}
+	for change, s := range o.byChange {
+		if s.state == unplaced {
+			blocks[change] = planner.Waits(fault.ForCircle(), planner.Lasting)
+		}
+	}
+	return blocks
+}
+
+// addNeeds puts each change with or after the creates of the undated records that it names.
+func (o orderer) addNeeds(all needs, planned changeSet) {
+	for change, s := range o.byChange {
+		for _, n := range all[s.entity] {
+			if name := n.lacking(change); name != "" {
+				s.relatives = append(s.relatives, n.create(name, planned))
+			}
+		}
+	}
+}
+
+// newOrderer finds what each change waits for, apart from its needs. That makes no circle: a
+// delete waits only for deletes under it, an update only for deletes, and only a create waits
+// for a create above it.
+func newOrderer(f family, plans []*planner.Plan) orderer {
+	o := orderer{map[*planner.Change]*step{}, map[group][]*step{}, map[payload.Date][]*step{}}
+	for i, plan := range plans {
+		for _, c := range plan.Changes {
+			s := &step{Change: c, entity: i, group: f[i].groupOf(c.Key), needsBalance: f[i].needsBalance(c)}
+			o.byChange[c], o.byGroup[s.group], o.left[c.Day] = s, append(o.byGroup[s.group], s), append(o.left[c.Day], s)
+		}
+	}
+	for _, s := range o.byChange {
+		// A step that frees a balance does not wait for the row's old record to go,
+		// since that delete may wait for it.
+		if !s.Frees() {
+			s.replaces = plans[s.entity].Replaces[s.Change]
+		}
+		for j, key := range f.parents(s.entity, s.Key) {
+			switch parent := o.byChange[f[j].At(key)]; {
+			case parent == nil || parent.Action != s.Action:
+			case s.Action == payload.ActionCreate:
+				s.relatives = append(s.relatives, parent.Change)
+			case s.Action == payload.ActionDelete:
+				parent.relatives = append(parent.relatives, s.Change)
+			}
+		}
+	}
+	return o
+}
+
+// firstReady returns the oldest day that is new or has steps that can go, and those
+// steps. The day is zero if there is none. With no groups, balances do not count.
+func (o orderer) firstReady(days []payload.Date, accepted payload.Date, byGroup map[group][]*step) (payload.Date, []*step) {
+	for _, day := range days {
+		if steps := o.ready(day, byGroup); len(steps) > 0 || calendar.After(day, accepted) {
+			return day, steps
+		}
+	}
+	return payload.Date{}, nil
+}
+
+// ready returns those of a day's steps that can go in the next envio. It leaves
+// every step's state as it was.
+func (o orderer) ready(day payload.Date, byGroup map[group][]*step) []*step {
+	isUnplaced := func(c *planner.Change) bool { return o.byChange[c].state == unplaced }
+	steps := o.left[day]
+	setState(steps, inDraft)
+	defer setState(steps, unplaced)
+	for {
+		var stay, wait []*step
+		outlooks := map[group]*outlook{}
+		for _, s := range steps {
+			if s.needsBalance && outlooks[s.group] == nil {
+				outlooks[s.group] = outlookOf(byGroup[s.group], day)
+			}
+			needsOther := slices.ContainsFunc(s.replaces, isUnplaced) || slices.ContainsFunc(s.relatives, isUnplaced)
+			if needsOther || s.needsBalance && outlooks[s.group].delays(s) {
+				wait = append(wait, s)
+			} else {
+				stay = append(stay, s)
+			}
+		}
+		if wait == nil {
+			return stay
+		}
+		setState(wait, unplaced)
+		steps = stay
+	}
+}
+
+func setState(steps []*step, state stepState) {
+	for _, s := range steps {
+		s.state = state
+	}
+}
+
+// outlook is what a draft leaves unsent under one top document.
+type outlook struct {
+	laterFrees bool                         // a later day frees a balance
+	behind     map[int]bool                 // entities with a step of this day or earlier, and whether one frees a balance
+	growth     map[document]decimal.Decimal // what the draft adds under each document
+}
+
+func outlookOf(steps []*step, day payload.Date) *outlook {
+	o := &outlook{}
+	for _, s := range steps {
+		switch {
+		case s.state != unplaced:
+		case s.Action == payload.ActionUpdate && s.Delta.IsZero(): // no balance depends on it
+		case calendar.After(s.Day, day):
+			o.laterFrees = o.laterFrees || s.Frees()
+		case o.behind == nil:
+			o.behind = map[int]bool{s.entity: s.Frees()}
+		default:
+			o.behind[s.entity] = o.behind[s.entity] || s.Frees()
+		}
+	}
+	if o.behind != nil {
+		o.growth = map[document]decimal.Decimal{}
+		for _, s := range steps {
+			if s.state == inDraft {
+				o.growth[s.document()] = o.growth[s.document()].Add(s.Delta)
+			}
+		}
+	}
+	return o
+}
+
+// delays reports whether a step could exceed a balance if it went now. Every step
+// waits for a later day's deletes and lower amounts, because a later record may rest
+// on an earlier one. A step that adds to what is under a document also waits for
+// earlier ones that are left behind, and for those of the other entities.
+func (o *outlook) delays(s *step) bool {
+	if o.laterFrees {
+		return true
+	}
+	if !s.Delta.IsPositive() || !o.growth[s.document()].IsPositive() {
+		return false
+	}
+	for entity, frees := range o.behind {
+		if frees || entity != s.entity {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,120 @@
+// Package schedule chooses the envios that a Reporter sends next. It decides from
+// the journals, the rows and the time that it is given, and uses no store or court.
+//
+// An envio fails if it is refused or not received. A repeat has the day and the
+// changes of an envio that has failed since that day was last accepted.
+// docs/daily-run.md has the rules under the same numbers:
+//
+//  1. A call does not send again what it saw fail.
+//  2. Envios that are not repeats go first, oldest day first, and then the repeats,
+//     the least recently sent first. A new day waits for earlier new days.
+//  3. A repeat that has failed three times pauses.
+//  4. A change that the court named stays out for a time.
+//  5. The guards do not count a change that an envio has carried.
+package schedule
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily/internal/envios"
+	"github.com/sagres-go/sagres/payload/daily/internal/journal"
+	"github.com/sagres-go/sagres/payload/daily/internal/planner"
+)
+
+// Situation is all that the choice depends on.
+type Situation struct {
+	// Scope has the run's day, and the time now.
+	planner.Scope
+	Log      *envios.Log // with no envio pending
+	Entities []Entity    // in the order of the sources
+	// Accepted is the latest day that the court has. It is the log's, unless the call
+	// takes over from a Job.
+	Accepted   payload.Date
+	RetryAfter time.Duration
+	// FirstSeen is the number of the first envio whose verdict the call learnt or will learn.
+	FirstSeen int
+	// Barred has the days that the call saw refused whole, or submitted and saw not received.
+	Barred []payload.Date
+	Check  Check // may be nil
+}
+
+// Entity is one source of the call.
+type Entity struct {
+	*planner.Diff
+	Journal string // its name
+	Entries []journal.Entry
+}
+
+// Draft is an envio that is not recorded yet.
+type Draft struct {
+	Day         payload.Date
+	DayAccepted bool
+	Changes     [][]*planner.Change // for each entity, in its sending order
+}
+
+// Decision is what to send, and what is said of the rest.
+type Decision struct {
+	// Drafts can be sent in this order, for as long as the court accepts each.
+	Drafts []Draft
+	// More says that there may be others to send once all of those are accepted.
+	More   bool
+	Pauses []Pause
+	Plans  []*planner.Plan // for each entity
+	// Warnings are the faults that Check found where nothing changes.
+	Warnings payload.Faults
+}
+
+// Pause is a repeat that may not be sent yet.
+type Pause struct {
+	Last  *envios.Envio // its last failure
+	Until time.Time
+}
+
+// Next chooses the envios to send now. If Check fails, the decision still has the plans.
+func Next(s Situation) (Decision, error) {
+	c := newChooser(s)
+	others, aside, err := c.separate()
+	if err != nil {
+		return others, err
+	}
+	due := slices.DeleteFunc(slices.Clone(aside), func(r *repeat) bool { return !r.isDue })
+	if len(others.Drafts) > 0 {
+		others.More = others.More || len(due) > 0 || len(c.leftOut) > 0
+		return others, nil
+	}
+
+	// A repeat may need another one, so each that gives no envio alone stays in the plan.
+	slices.SortStableFunc(due, func(a, b *repeat) int { return cmp.Compare(a.last.Number, b.last.Number) })
+	for _, next := range due {
+		aside = slices.DeleteFunc(aside, func(r *repeat) bool { return r == next })
+		d, err := c.decide(aside)
+		if err != nil {
+			return d, err
+		}
+		if len(d.Drafts) == 0 {
+			continue
+		}
+		if r := c.asRepeat(d.Drafts[0]); r != nil && !r.isDue {
+			aside = append(aside, r)
+			continue
+		}
+		d.Drafts, d.More, d.Pauses = d.Drafts[:1], true, others.Pauses
+		return d, nil
+	}
+	return others, nil
+}
+
+// Preview returns every envio that may be sent now, oldest day first.
+func Preview(s Situation) (Decision, error) {
+	c := newChooser(s)
+	others, aside, err := c.separate()
+	if err != nil || !slices.ContainsFunc(aside, func(r *repeat) bool { return r.isDue }) {
+		return others, err
+	}
+	d, err := c.decide(slices.DeleteFunc(aside, func(r *repeat) bool { return r.isDue }))
+	d.Pauses = others.Pauses
+	return d, err
+}
