@@ -16,16 +16,16 @@ import (
 
 // outcome is what a call of Run or Plan has to report so far.
 type outcome struct {
-	envios   []Envio
-	failed   []*envios.Envio   // those whose day the call does not send again
-	decision schedule.Decision // the latest
-	accepted []schedule.Draft  // of that decision
-	earlier  []Finding         // of changes that were accepted, which later plans do not have
-	notices  payload.Faults    // about the whole call
+	envios         []Envio
+	failedThisCall []*envios.Envio   // those whose day the call does not send again
+	decision       schedule.Decision // the latest
+	accepted       []schedule.Draft  // of that decision
+	ofAccepted     []Finding         // of changes that were accepted, which later plans do not have
+	notices        payload.Faults    // about the whole call
 }
 
-// decided takes a new decision, and keeps the notices of what the last one sent.
-func (o *outcome) decided(next schedule.Decision) {
+// setDecision takes a new decision, and keeps the notices of what the last one sent.
+func (o *outcome) setDecision(next schedule.Decision) {
 	for i, plan := range o.decision.Plans {
 		sent := map[string]bool{}
 		for _, d := range o.accepted {
@@ -35,7 +35,7 @@ func (o *outcome) decided(next schedule.Decision) {
 		}
 		for _, f := range plan.Faults {
 			if f.OfChange && sent[f.Key] {
-				o.earlier = append(o.earlier, Finding{plan.Kind.Name, f.Ref, f.Fault})
+				o.ofAccepted = append(o.ofAccepted, Finding{plan.Kind.Name, f.Ref, f.Fault})
 			}
 		}
 	}
@@ -58,7 +58,7 @@ func (o *outcome) add(e Envio, answer Verdict) {
 	for _, r := range answer.Records {
 		f := planner.Public(fault.CourtRemarked(e.Number, r.Message).Rule(fault.Words(r.Rule)).Key(fault.Words(r.Key)).Faults())[0]
 		f.Severity = payload.SeverityWarning // it holds no row
-		o.earlier = append(o.earlier, Finding{fault.Words(r.Entity), refs[record{r.Entity, r.Key}], f})
+		o.ofAccepted = append(o.ofAccepted, Finding{fault.Words(r.Entity), refs[record{r.Entity, r.Key}], f})
 	}
 }
 
@@ -78,7 +78,7 @@ func (c *call) finish(o *outcome) Report {
 	for _, f := range slices.Concat(o.decision.Warnings, o.notices) {
 		report.Findings = append(report.Findings, Finding{Fault: f})
 	}
-	report.Findings = append(report.Findings, o.earlier...)
+	report.Findings = append(report.Findings, o.ofAccepted...)
 	return report
 }
 
@@ -97,17 +97,19 @@ func checkHeld(plans ...*planner.Plan) error {
 			first = &Finding{plan.Kind.Name, plan.Faults[i].Ref, plan.Faults[i].Fault}
 		}
 	}
-	text := fmt.Sprintf("%d of %d", total.Held, total.Rows)
-	if total.Waiting > 0 {
-		text += fmt.Sprintf(", and %d of the other changes wait", total.Waiting)
-	}
 	switch {
 	case first != nil:
+		text := fmt.Sprintf("%d of %d", total.Held, max(total.Rows, total.Held)) // a held delete has no row
+		if total.Waiting > 0 {
+			text += fmt.Sprintf(", and %d of the other changes wait", total.Waiting)
+		}
 		return fmt.Errorf("%w: %s; fix them in the ERP and keep giving them to each run; the first is %s", ErrHeld, text, first)
-	case total.Incomplete:
-		return fmt.Errorf("%w: %s; the findings say for what", ErrHeld, text)
-	default:
+	case !total.Incomplete:
 		return nil
+	case total.Waiting == 1:
+		return fmt.Errorf("%w: 1 change waits for another record; see the findings", ErrHeld)
+	default:
+		return fmt.Errorf("%w: %d changes wait for other records; see the findings", ErrHeld, total.Waiting)
 	}
 }
 
@@ -116,7 +118,7 @@ func checkHeld(plans ...*planner.Plan) error {
 func (c *call) checkFailures(o *outcome) error {
 	const shown = 3
 	failures := slices.Clone(o.decision.Pauses)
-	for _, e := range o.failed {
+	for _, e := range o.failedThisCall {
 		if !slices.ContainsFunc(failures, func(p schedule.Pause) bool { return p.Last == e }) {
 			failures = append(failures, schedule.Pause{Last: e})
 		}

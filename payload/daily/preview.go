@@ -25,7 +25,7 @@ func (c *call) preview(ctx context.Context, out *outcome) error {
 		return err
 	}
 	decision, err := schedule.Preview(s)
-	out.decided(decision)
+	out.setDecision(decision)
 	if err != nil {
 		return err
 	}

@@ -21,10 +21,11 @@ func (c *call) run(ctx context.Context, out *outcome) error {
 		return err
 	}
 	log := &c.journals.log
-	firstSeen := len(log.Envios) + 1
+	firstOfCall := len(log.Envios) + 1
 	if pending := log.Pending(); pending != nil {
-		firstSeen = pending.Number
-		if err := c.resume(ctx, pending, out); err != nil && len(log.Contradictions) == 0 {
+		firstOfCall = pending.Number
+		err := c.resume(ctx, pending, out)
+		if err != nil && len(log.Contradictions) == 0 { // a contradiction matters more
 			return err
 		}
 	}
@@ -37,16 +38,16 @@ func (c *call) run(ctx context.Context, out *outcome) error {
 	if err != nil {
 		return err
 	}
-	s.FirstSeen = firstSeen
+	s.FirstOfCall = firstOfCall
 	counts, plans := schedule.Counts(s)
 	if err := c.checkLimits(counts); err != nil {
 		out.decision.Plans = plans
 		return err
 	}
 	for {
-		s.Barred = convert(out.failed, func(e *envios.Envio) payload.Date { return e.Day })
+		s.FailedThisCall = convert(out.failedThisCall, func(e *envios.Envio) payload.Date { return e.Day })
 		decision, err := schedule.Next(s)
-		out.decided(decision)
+		out.setDecision(decision)
 		if err != nil {
 			return err
 		}
@@ -55,11 +56,16 @@ func (c *call) run(ctx context.Context, out *outcome) error {
 			return c.errorf("nothing more was sent, because the journal could not be written; call Run again: %w", err)
 		}
 		allAccepted, err := c.sendAll(ctx, decision.Drafts, out)
-		if err != nil || allAccepted && !decision.More {
+		if isDone := allAccepted && !decision.More; err != nil || isDone {
 			return err
 		}
-		if s, err = c.refresh(ctx, s, log.Commits() > commits); err != nil {
+		if s, err = c.bringUpToDate(s); err != nil {
 			return err
+		}
+		if recordsChanged := log.Commits() > commits; recordsChanged {
+			if s, err = c.compareRows(ctx, s); err != nil {
+				return err
+			}
 		}
 	}
 }
@@ -76,7 +82,7 @@ func (c *call) resume(ctx context.Context, e *envios.Envio, out *outcome) error 
 	}
 	out.add(c.describe(e, parts), answer)
 	if isRefusedWhole(e, parts) {
-		out.failed = append(out.failed, e)
+		out.failedThisCall = append(out.failedThisCall, e)
 	}
 	return nil
 }
@@ -139,7 +145,7 @@ func (c *call) send(ctx context.Context, d schedule.Draft, out *outcome) (*envio
 	answer, err := c.submit(ctx, limited, e, parts)
 	out.add(c.describe(e, parts), answer)
 	if err == nil && (e.Is(journal.NotReceived) || isRefusedWhole(e, parts)) {
-		out.failed = append(out.failed, e)
+		out.failedThisCall = append(out.failedThisCall, e)
 	}
 	return e, err
 }

@@ -33,9 +33,12 @@ func (c *call) prepare(ctx context.Context) (s schedule.Situation, notices paylo
 		return s, notices, c.errorf("%w", err)
 	}
 	s = schedule.Situation{
-		Scope: c.scope, Log: &c.journals.log, RetryAfter: c.reporter.RetryAfter, FirstSeen: len(c.journals.log.Envios) + 1, Check: c.checker(ctx),
+		Scope: c.scope, Log: &c.journals.log, RetryAfter: c.reporter.RetryAfter, FirstOfCall: len(c.journals.log.Envios) + 1, Check: c.checker(ctx),
 	}
-	s, err = c.refresh(ctx, s, true)
+	if s, err = c.bringUpToDate(s); err != nil {
+		return s, notices, err
+	}
+	s, err = c.compareRows(ctx, s)
 	return s, notices, err
 }
 
@@ -44,30 +47,36 @@ func (c *call) lastAccepted() payload.Date {
 	return calendar.Latest(c.journals.log.Accepted, c.adoption.day)
 }
 
-// refresh returns a situation as it is now. The rows are compared again only if the
-// court's records may have changed.
-func (c *call) refresh(ctx context.Context, s schedule.Situation, compare bool) (schedule.Situation, error) {
+// bringUpToDate returns a situation with the time, the accepted day and the journals' entries
+// as they are now. It fails if another run has sent something.
+func (c *call) bringUpToDate(s schedule.Situation) (schedule.Situation, error) {
 	if err := c.journals.checkCurrent(); err != nil {
 		return s, c.errorf("%w", err)
 	}
 	entities := make([]schedule.Entity, len(c.entities))
 	copy(entities, s.Entities)
-	s.Now, s.Accepted = c.reporter.Now(), c.lastAccepted()
 	for i, e := range c.entities {
-		if compare {
-			accepted, err := c.journals.accepted(ctx, e.journal)
-			if err != nil {
-				return s, err
-			}
-			if err := e.Accept(accepted); err != nil {
-				return s, err
-			}
-			e.Screen()
-			entities[i].Diff = e.Diff(planner.Basis{LastAccepted: s.Accepted, IsNeeded: c.isNeeded(e.Kind())})
-		}
 		entities[i].Journal, entities[i].Entries = e.journal, c.journals.ofEntities[e.journal].Entries
 	}
-	s.Entities = entities
+	s.Now, s.Accepted, s.Entities = c.reporter.Now(), c.lastAccepted(), entities
+	return s, nil
+}
+
+// compareRows returns a situation in which each entity's rows are compared with the records
+// that the court has now.
+func (c *call) compareRows(ctx context.Context, s schedule.Situation) (schedule.Situation, error) {
+	s.Entities = slices.Clone(s.Entities)
+	for i, e := range c.entities {
+		accepted, err := c.journals.accepted(ctx, e.journal)
+		if err != nil {
+			return s, err
+		}
+		if err := e.Accept(accepted); err != nil {
+			return s, err
+		}
+		e.Screen()
+		s.Entities[i].Diff = e.Diff(planner.Basis{LastAccepted: s.Accepted, IsNeeded: c.isNeeded(e.Kind())})
+	}
 	return s, nil
 }
 

@@ -74,7 +74,7 @@ type Block struct {
 }
 
 // Waits returns the block of a change that waits.
-func Waits(hint *fault.Problem, weight Weight) Block { return Block{Cause: &Cause{hint, weight}} }
+func Waits(hint *fault.Problem, effect Effect) Block { return Block{Cause: &Cause{hint, effect}} }
 
 // Blocks has the Block of some changes.
 type Blocks map[*Change]Block
@@ -85,16 +85,16 @@ func (b Block) Stops() bool { return b.Cause != nil || hasError(b.Faults) }
 // Cause is what a change waits for. The changes that wait for that one share it.
 type Cause struct {
 	Hint   *fault.Problem
-	Weight Weight
+	Effect Effect
 }
 
-// Weight says how a run reports a wait.
-type Weight uint8
+// Effect says how a run reports a wait.
+type Effect uint8
 
-// The weights.
+// The effects.
 const (
-	Usual    Weight = iota // a notice; a row that waits also makes the run fail
-	Lasting                // a notice; a row or a delete that waits also makes the run fail
-	Expected               // only a notice
-	InTurn                 // nothing, because the run already fails for an earlier day
+	FailsIfRow  Effect = iota // a notice; a row that waits also makes the run fail
+	AlwaysFails               // a notice; a row or a delete that waits also makes the run fail
+	NoticeOnly                // only a notice
+	Silent                    // nothing, because the run already fails for an earlier day
 )

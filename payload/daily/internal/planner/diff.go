@@ -19,16 +19,16 @@ type Diff struct {
 	// Changes are those that nothing of their own stops, in sending order.
 	Changes []*Change
 
-	scope   Scope
-	basis   Basis
-	table   untyped
-	rows    []rowFacts    // parallel to the table's
-	records []recordFacts // parallel to the table's
-	notable []notableRow  // in the rows' order
-	deletes []*Change     // by key
-	byKey   map[string]*Change
-	free    *Plan                      // with no blocks
-	users   []func() map[string]string // for each need
+	scope     Scope
+	basis     Basis
+	table     untyped
+	rows      []rowFacts    // parallel to the table's
+	records   []recordFacts // parallel to the table's
+	reported  []reportedRow // in the rows' order
+	deletes   []*Change     // by key
+	byKey     map[string]*Change
+	unblocked *Plan                      // with no blocks
+	users     []func() map[string]string // for each need
 }
 
 // Basis is what a Reporter's diff depends on, besides the entity's rows and records.
@@ -42,8 +42,8 @@ type Basis struct {
 	AtCourt bool
 }
 
-// notableRow is a row with a fault or a change. Most rows have neither.
-type notableRow struct {
+// reportedRow is a row with a fault or a change. Most rows have neither.
+type reportedRow struct {
 	position int
 	ref, key string
 	faults   payload.Faults
@@ -80,7 +80,7 @@ func (t *Table[T]) Diff(basis Basis) *Diff {
 	lastAccepted, undatedEnvios := basis.LastAccepted, t.kind.Undated && t.scope.Mode == ForReporter
 	for c := range d.all() {
 		if undatedEnvios && calendar.After(lastAccepted, t.scope.Day) {
-			c.own.Cause = &Cause{fault.ForNewDay(lastAccepted.String()), Expected}
+			c.own.Cause = &Cause{fault.ForNewDay(lastAccepted.String()), NoticeOnly}
 		}
 		if c.own.Stops() {
 			stop(d.rows, d.records, c, c.own)
@@ -89,12 +89,12 @@ func (t *Table[T]) Diff(basis Basis) *Diff {
 		}
 	}
 	d.addSimilarOrphans()
-	d.free = d.plan(nil)
+	d.unblocked = d.plan(nil)
 	if undatedEnvios && calendar.After(t.scope.Day, lastAccepted) {
 		d.advanceCreates(calendar.Add(lastAccepted, 1))
 	}
 	slices.SortFunc(d.Changes, sendingOrder)
-	slices.SortFunc(d.free.Changes, sendingOrder)
+	slices.SortFunc(d.unblocked.Changes, sendingOrder)
 	d.byKey = make(map[string]*Change, len(d.Changes))
 	for _, c := range d.Changes {
 		d.byKey[c.Key] = c
@@ -105,7 +105,7 @@ func (t *Table[T]) Diff(basis Basis) *Diff {
 // all yields every change, even those that something of their own stops.
 func (d *Diff) all() iter.Seq[*Change] {
 	return func(yield func(*Change) bool) {
-		for _, r := range d.notable {
+		for _, r := range d.reported {
 			if r.change != nil && !yield(r.change) {
 				return
 			}
@@ -130,33 +130,33 @@ func (t *Table[T]) addRow(d *Diff, j int) {
 		}
 	}
 
-	notable := notableRow{position: j, ref: r.Ref, faults: r.Faults}
+	reported := reportedRow{position: j, ref: r.Ref, faults: r.Faults}
 	switch {
 	case r.status >= held:
 		facts.cause = &Cause{Hint: fault.ForHeldRow(r.Ref, r.Key)}
 	case r.status == later:
 		facts.cause = &Cause{Hint: fault.ForLaterDay(r.Ref, r.Day.String())}
 	case facts.record == none:
-		notable.change = t.propose(payload.ActionCreate, &r.Element, j, none)
+		reported.change = t.propose(payload.ActionCreate, &r.Element, j, none)
 	default:
 		wanted, faults := t.codec.Update(t.records.ledger.Last[facts.record], t.records.notes[facts.record].day, r)
-		notable.faults = append(slices.Clip(r.Faults), faults...)
+		reported.faults = append(slices.Clip(r.Faults), faults...)
 		if hasError(faults) {
 			facts.status, facts.cause = held, &Cause{Hint: fault.ForHeldRow(r.Ref, t.keyOf(r))}
 		} else if wanted != nil {
-			notable.change = t.propose(payload.ActionUpdate, wanted, j, facts.record)
+			reported.change = t.propose(payload.ActionUpdate, wanted, j, facts.record)
 		}
 	}
-	if c := notable.change; c != nil {
+	if c := reported.change; c != nil {
 		facts.action, c.recordedRef = c.Action, facts.ref
 		facts.neverWaits = d.basis.IsNeeded && c.Action == payload.ActionCreate
 		if !d.basis.AtCourt && !hasError(c.own.Faults) {
 			c.own.Faults = append(c.own.Faults, t.codec.CheckValues(Element[T](c))...)
 		}
 	}
-	if notable.change != nil || len(notable.faults) > 0 || r.status == later {
-		notable.key = t.keyOf(r)
-		d.notable = append(d.notable, notable)
+	if reported.change != nil || len(reported.faults) > 0 || r.status == later {
+		reported.key = t.keyOf(r)
+		d.reported = append(d.reported, reported)
 	}
 }
 
@@ -201,12 +201,12 @@ func (t *Table[T]) propose(action payload.Action, e *T, j, i int) *Change {
 // advanceCreates moves the creates of an undated entity to the first new day, because
 // that day's other records may need them. What they replace goes with them.
 func (d *Diff) advanceCreates(firstNew payload.Date) {
-	moving := slices.DeleteFunc(slices.Clone(d.free.Changes), func(c *Change) bool { return c.Action != payload.ActionCreate })
+	moving := slices.DeleteFunc(slices.Clone(d.unblocked.Changes), func(c *Change) bool { return c.Action != payload.ActionCreate })
 	for _, c := range moving {
 		c.Day = firstNew
 	}
 	for n := 0; n < len(moving); n++ {
-		for _, replaced := range d.free.Replaces[moving[n]] {
+		for _, replaced := range d.unblocked.Replaces[moving[n]] {
 			if replaced.Day != firstNew {
 				replaced.Day, moving = firstNew, append(moving, replaced)
 			}

@@ -17,7 +17,7 @@ type Count struct{ Records, Deletes, Updates int }
 // Count counts the plan's deletes and updates, apart from those that are exempt.
 func (p *Plan) Count(exempt map[*Change]bool) Count {
 	count := Count{Records: p.Records}
-	for _, c := range slices.Concat(p.Changes, p.Doubted) {
+	for _, c := range slices.Concat(p.Changes, p.MaybeOwned) {
 		switch {
 		case exempt[c]:
 		case c.Action == payload.ActionDelete:

@@ -8,14 +8,8 @@ import (
 
 // This file has the identity rules, which decide what must wait so that a
 // corrected key neither loses nor repeats a record. An orphan is a record whose
-// key no row has. docs/daily-run.md has the rules under the same numbers.
-//
-//  1. A record with a held row's key or Ref is neither deleted nor overwritten.
-//  2. If a held row has no such record, any orphan might be its record. So no orphan
-//     is deleted, unless both have Refs.
-//  3. If a held row's key cannot be read, no orphan is deleted.
-//  4. A row takes no new key while its old record stays. Without Refs, any new row
-//     might be that record under a corrected key, so it waits too.
+// key no row has. The rules are under "Corrected keys" in docs/daily-run.md, with the
+// numbers that the comments here use.
 //
 // A row that waits is then protected as a held row is.
 
@@ -43,11 +37,11 @@ func (r *recordFacts) isOrphan() bool { return r.row == none && !r.deleted }
 
 // ruling is what the rules decide. Its maps are by position.
 type ruling struct {
-	waiting map[int]*Cause // rows that are not sent, with the cause
-	kept    map[int]*Cause // records that do not change, with the cause
-	old     map[int][]int  // for a row, the records under other keys that are its own
-	unowned []int          // orphans that are no known row's
-	doubted []int          // orphans that only rule 2 keeps
+	waiting    map[int]*Cause // rows that are not sent, with the cause
+	kept       map[int]*Cause // records that do not change, with the cause
+	old        map[int][]int  // for a row, the records under other keys that are its own
+	unowned    []int          // orphans that are no known row's
+	maybeOwned []int          // orphans that only rule 2 keeps
 }
 
 // rules is the working state of applyRules.
@@ -118,7 +112,8 @@ func (r *rules) findOwners(owner func(ref string) int) {
 	}
 	for i := range r.records {
 		record := &r.records[i]
-		if record.deleted || record.row != none && r.rows[record.row].ref == record.ref {
+		isWithItsRow := record.row != none && r.rows[record.row].ref == record.ref
+		if record.deleted || isWithItsRow {
 			continue
 		}
 		j := owner(record.ref)
@@ -143,10 +138,13 @@ func (r *rules) isAtItsRecord(j int) bool {
 // hasRecord reports whether some record is surely, or most likely, the row's.
 func (r *rules) hasRecord(j int) bool {
 	row := &r.rows[j]
-	if len(r.old[j]) > 0 && (!row.disputed || len(r.old[j]) > len(row.similar)) {
-		return true
-	}
-	return row.record != none && (r.isAtItsRecord(j) && row.ref != "" || !row.disputed && mayOwn(row.ref, r.records[row.record].ref))
+	// A record under another key is found by the row's Ref, or by a similar key. If two rows
+	// have one key, only a Ref tells whose a record is.
+	hasOldByRef := len(r.old[j]) > len(row.similar)
+	hasOldByKey := len(r.old[j]) > 0 && !row.disputed
+	hasKeyAndRef := row.ref != "" && r.isAtItsRecord(j)
+	hasKeyAlone := row.record != none && !row.disputed && mayOwn(row.ref, r.records[row.record].ref)
+	return hasOldByRef || hasOldByKey || hasKeyAndRef || hasKeyAlone
 }
 
 // mayOwn reports whether the Refs of a row and a record allow them to be one.
@@ -170,13 +168,15 @@ func (r *rules) keepOrphans(rowRef string, cause *Cause) {
 	}
 	*done = true
 	orphans := slices.DeleteFunc(slices.Clone(r.orphans), func(i int) bool {
-		return r.kept[i] != nil || r.records[i].cause != nil || rowRef != "" && r.records[i].ref != ""
+		staysAlready := r.kept[i] != nil || r.records[i].cause != nil
+		bothHaveRefs := rowRef != "" && r.records[i].ref != ""
+		return staysAlready || bothHaveRefs
 	})
 	for _, i := range orphans {
 		r.kept[i] = cause
 	}
 	if !r.anyUnkeyed {
-		r.doubted = append(r.doubted, orphans...)
+		r.maybeOwned = append(r.maybeOwned, orphans...)
 	}
 	for _, i := range orphans {
 		r.delayRowsOf(i)

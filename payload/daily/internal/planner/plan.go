@@ -16,10 +16,10 @@ type Plan struct {
 	// Replaces has, for a row's change, those that remove or may remove the row's old
 	// record. If it is accepted before them, the court has the row twice.
 	Replaces map[*Change][]*Change
-	// Doubted has the deletes that wait only because a held row might own the record.
-	Doubted []*Change
-	Refs    []journal.Entry // with no event; the Refs to record before anything is sent
-	Faults  []RowFault      // those of the rows, in their order, then those of the records, by key
+	// MaybeOwned has the deletes that wait only because a held row might own the record.
+	MaybeOwned []*Change
+	Refs       []journal.Entry // with no event; the Refs to record before anything is sent
+	Faults     []RowFault      // those of the rows, in their order, then those of the records, by key
 
 	Rows, Records int  // current ones, before the changes
 	Held          int  // rows and deletes with an error
@@ -44,7 +44,7 @@ func (d *Diff) Plan(blocks Blocks) *Plan {
 		}
 	}
 	if len(own) == 0 {
-		return d.free
+		return d.unblocked
 	}
 	p := d.plan(own)
 	slices.SortFunc(p.Changes, sendingOrder)
@@ -66,23 +66,23 @@ func (d *Diff) plan(blocks Blocks) *Plan {
 	ruled := applyRules(rows, records, d.table.owner)
 
 	p := &Plan{Kind: d.Kind, Rows: len(rows), Refs: d.changedRefs(records)}
-	for _, r := range d.notable {
+	for _, r := range d.reported {
 		p.addFaults(r.ref, r.key, r.faults)
 		if r.change != nil {
-			p.addChangeFaults(r.ref, r.key, d.decide(p, r.change, blocks[r.change], ruled.waiting[r.position]))
+			p.addChangeFaults(r.ref, r.key, d.place(p, r.change, blocks[r.change], ruled.waiting[r.position]))
 		} else if rows[r.position].status >= held {
 			p.Held++
 		}
 	}
-	doubted := slices.Sorted(slices.Values(ruled.doubted))
+	maybeOwned := slices.Sorted(slices.Values(ruled.maybeOwned))
 	for _, c := range d.deletes {
 		if cause := ruled.kept[c.record]; cause == records[c.record].cause {
-			p.addChangeFaults(c.Ref, c.Key, d.decide(p, c, blocks[c], cause))
+			p.addChangeFaults(c.Ref, c.Key, d.place(p, c, blocks[c], cause))
 		} else { // it is kept for a row, whatever else stops it
-			p.addChangeFaults(c.Ref, c.Key, d.wait(p, c, cause))
+			p.addChangeFaults(c.Ref, c.Key, d.placeWaiting(p, c, cause))
 		}
-		if _, ok := slices.BinarySearch(doubted, c.record); ok {
-			p.Doubted = append(p.Doubted, c)
+		if _, ok := slices.BinarySearch(maybeOwned, c.record); ok {
+			p.MaybeOwned = append(p.MaybeOwned, c)
 		}
 	}
 	for i := range records {
@@ -108,9 +108,9 @@ func stop(rows []rowFacts, records []recordFacts, c *Change, b Block) {
 	}
 }
 
-// decide adds a change to p as one that goes, is held or waits, and returns its
+// place adds a change to p as one that goes, is held or waits, and returns its
 // faults. cause is nil if it goes.
-func (d *Diff) decide(p *Plan, c *Change, b Block, cause *Cause) payload.Faults {
+func (d *Diff) place(p *Plan, c *Change, b Block, cause *Cause) payload.Faults {
 	var ofValues payload.Faults // they are true of a row whether or not it goes
 	if c.row != none {
 		ofValues = c.own.Faults
@@ -125,21 +125,22 @@ func (d *Diff) decide(p *Plan, c *Change, b Block, cause *Cause) payload.Faults 
 	case hasError(b.Faults):
 		p.Held++
 		return slices.Concat(b.Faults, ofValues)
-	case b.Cause != nil && cause.Weight != InTurn: // it goes later, so its notices hold
-		return slices.Concat(d.wait(p, c, cause), ofValues, b.Faults)
+	case b.Cause != nil && cause.Effect != Silent: // it goes later, so its notices hold
+		return slices.Concat(d.placeWaiting(p, c, cause), ofValues, b.Faults)
 	default:
-		return slices.Concat(d.wait(p, c, cause), ofValues)
+		return slices.Concat(d.placeWaiting(p, c, cause), ofValues)
 	}
 }
 
-// wait is decide for a change that waits.
-func (d *Diff) wait(p *Plan, c *Change, cause *Cause) payload.Faults {
-	if cause.Weight == InTurn {
+// placeWaiting is place for a change that waits.
+func (d *Diff) placeWaiting(p *Plan, c *Change, cause *Cause) payload.Faults {
+	if cause.Effect == Silent {
 		return nil
 	}
 	p.Waiting++
 	isRow := c.row != none
-	if cause.Weight == Lasting || cause.Weight == Usual && isRow {
+	failsAsRow := isRow && cause.Effect == FailsIfRow
+	if failsAsRow || cause.Effect == AlwaysFails {
 		p.Incomplete = true
 	}
 	if isRow {

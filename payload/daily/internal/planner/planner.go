@@ -84,7 +84,8 @@ func KeyPrefix(key string, n int) (prefix string, ok bool) {
 	end := 0
 	for part := range strings.SplitSeq(key, wire.KeySeparator) {
 		end += len(part)
-		if n--; n == 0 {
+		n--
+		if n == 0 {
 			return key[:end], true
 		}
 		end += len(wire.KeySeparator)

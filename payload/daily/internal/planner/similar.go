@@ -20,7 +20,7 @@ func (d *Diff) addSimilarOrphans() {
 		required := d.requiredParts(c.Key)
 		orphans[required] = append(orphans[required], c)
 	}
-	for _, r := range d.notable {
+	for _, r := range d.reported {
 		facts := &d.rows[r.position]
 		if facts.status != held && facts.status != later && facts.action != payload.ActionCreate {
 			continue

@@ -13,31 +13,31 @@ import (
 // chooser has what one choice works out once.
 type chooser struct {
 	Situation
-	past    past
-	family  family
-	needs   needs
-	inUse   planner.Blocks // deletes of records that are still needed
-	base    planner.Blocks // in every plan
-	leftOut planner.Blocks // named changes that stay out only for their day's next envio
+	past          past
+	family        family
+	needs         needs
+	inUse         planner.Blocks // deletes of records that are still needed
+	alwaysBlocked planner.Blocks // in every plan
+	skippedOnce   planner.Blocks // named changes that stay out only for their day's next envio
 }
 
 func newChooser(s Situation) *chooser {
 	c := &chooser{Situation: s, past: readPast(s), family: familyOf(s.Entities), needs: needsOf(s.Entities)}
 	c.inUse = c.needs.inUse()
-	c.base, c.leftOut = maps.Clone(c.inUse), planner.Blocks{}
+	c.alwaysBlocked, c.skippedOnce = maps.Clone(c.inUse), planner.Blocks{}
 	for _, e := range s.Entities {
 		for _, change := range e.Changes {
 			switch n := c.past.named[change]; {
 			case c.inUse[change].Stops():
 				continue
-			case n != nil && c.isInForce(n):
-				c.base[change] = c.refused(change, n)
+			case n != nil && c.stillHolds(n):
+				c.alwaysBlocked[change] = c.refused(change, n)
 				continue
-			case n != nil && c.endsInNaming(change.Day):
-				c.leftOut[change] = c.refused(change, n)
+			case n != nil && c.lastFailureNamedChanges(change.Day):
+				c.skippedOnce[change] = c.refused(change, n)
 			}
 			if !e.Kind.Undated && !c.isNew(change.Day) { // an undated change may wait for a new day instead
-				c.base[change] = c.reopens(change)
+				c.alwaysBlocked[change] = c.reopens(change)
 			}
 		}
 	}
@@ -50,70 +50,85 @@ func (c *chooser) reopens(change *planner.Change) planner.Block {
 	return planner.Block{Faults: c.Faults(fault.Location{}, fault.Reopens(change.Day.String()))}
 }
 
-// separate parts the envios that rule 2 sends first from those that it sets aside.
-// Before that, it takes out of leftOut the changes of days that have nothing else.
-func (c *chooser) separate() (others Decision, aside []*repeat, err error) {
-	if others, err = c.decide(nil); err != nil {
-		return others, nil, err
+// planFirstTries returns the decision for the first tries, and the retries that it leaves out.
+// On the way it updates c.skippedOnce, for this and later decisions.
+func (c *chooser) planFirstTries() (firstTries Decision, retries []*retry, err error) {
+	if firstTries, err = c.decide(nil); err != nil {
+		return firstTries, nil, err
 	}
-	before := len(c.leftOut)
-	maps.DeleteFunc(c.leftOut, func(change *planner.Change, _ planner.Block) bool {
-		return !c.isNew(change.Day) && !slices.ContainsFunc(others.Drafts, func(d Draft) bool { return d.Day == change.Day })
-	})
-	if len(c.leftOut) < before {
-		others, err = c.decide(nil)
+	skipped := len(c.skippedOnce)
+	c.stopSkippingLoneChanges(firstTries.Drafts)
+	if len(c.skippedOnce) < skipped {
+		firstTries, err = c.decide(nil)
 	}
 
-	// Without the repeats, another day's envio may lose changes and become a repeat too.
+	// Without the retries, another day's envio may lose changes and become a retry too.
 	for err == nil {
-		found := c.repeatsIn(others.Drafts)
+		found := c.retriesIn(firstTries.Drafts)
 		if len(found) == 0 {
 			break
 		}
-		aside = append(aside, found...)
-		others, err = c.decide(aside)
+		retries = append(retries, found...)
+		firstTries, err = c.decide(retries)
 	}
-	for _, r := range aside {
+	for _, r := range retries {
 		if !r.until.IsZero() {
-			others.Pauses = append(others.Pauses, Pause{r.last, r.until})
+			firstTries.Pauses = append(firstTries.Pauses, Pause{r.last, r.until})
 		}
 	}
-	return others, aside, err
+	return firstTries, retries, err
 }
 
-// decide plans with some envios set aside. It adds blocks until no rule asks for more.
+// stopSkippingLoneChanges takes out of skippedOnce the changes of accepted days that have no
+// draft. There is nothing else to send first on such a day.
+func (c *chooser) stopSkippingLoneChanges(drafts []Draft) {
+	maps.DeleteFunc(c.skippedOnce, func(change *planner.Change, _ planner.Block) bool {
+		hasDraft := slices.ContainsFunc(drafts, func(d Draft) bool { return d.Day == change.Day })
+		return !c.isNew(change.Day) && !hasDraft
+	})
+}
+
+// decide plans without some retries. It adds blocks until no rule asks for more.
 //
 // It ends because each round either stops a planned change, which no later round plans
 // again, or gives a change its first block. So there are at most two rounds for each change.
-func (c *chooser) decide(aside []*repeat) (d Decision, err error) {
-	blocks := maps.Clone(c.base)
-	maps.Copy(blocks, c.leftOut)
-	through := c.setAside(aside, blocks)
+func (c *chooser) decide(retries []*retry) (Decision, error) {
+	blocks := maps.Clone(c.alwaysBlocked)
+	maps.Copy(blocks, c.skippedOnce)
+	lastDay := c.blockRetries(retries, blocks)
+	var d Decision
 	for {
 		d = Decision{Plans: c.plans(blocks), More: d.More}
-		more := c.unmet(d.Plans)
-		if len(more) == 0 {
-			if more, d.Warnings, err = c.overdrawn(c.Day, changesOf(d.Plans)); err != nil {
-				return d, err
-			}
+		added, err := c.fillIn(&d, blocks, lastDay)
+		if err != nil || len(added) == 0 {
+			return d, err
 		}
-		if len(more) == 0 {
-			d.Drafts, more = c.order(d.Plans, through)
-		}
-		if len(more) == 0 {
-			more = c.reopened(d.Drafts, blocks)
-		}
-		if len(more) == 0 {
-			if more, err = c.overdrawnOnFailedDay(d.Drafts); err != nil {
-				return d, err
-			}
-			d.More = d.More || len(more) > 0 // they may fit once the later days are accepted
-		}
-		if len(more) == 0 {
-			return d, nil
-		}
-		maps.Copy(blocks, more)
+		maps.Copy(blocks, added)
 	}
+}
+
+// fillIn completes a decision from its plans, one rule at a time. It stops at the first rule
+// that asks for new blocks, and returns those.
+func (c *chooser) fillIn(d *Decision, blocks planner.Blocks, lastDay payload.Date) (added planner.Blocks, err error) {
+	if added = c.unmet(d.Plans); len(added) > 0 {
+		return added, nil
+	}
+	added, d.Warnings, err = c.overdrawn(c.Day, changesOf(d.Plans))
+	if err != nil || len(added) > 0 {
+		return added, err
+	}
+	d.Drafts, added = c.order(d.Plans, lastDay)
+	if len(added) > 0 {
+		return added, nil
+	}
+	if added = c.reopened(d.Drafts, blocks); len(added) > 0 {
+		return added, nil
+	}
+	added, err = c.overdrawnOnFailedDay(d.Drafts)
+	if len(added) > 0 {
+		d.More = true // they may fit once the later days are accepted
+	}
+	return added, err
 }
 
 // unmet returns blocks for planned changes that wait for other records, or for a new day.

@@ -10,7 +10,7 @@ import (
 // Counts returns what the guards look at in each entity, and the plans that it counted.
 func Counts(s Situation) (counts []planner.Count, plans []*planner.Plan) {
 	c := newChooser(s)
-	plans, exempt := c.plans(c.base), c.exempt()
+	plans, exempt := c.plans(c.alwaysBlocked), c.exempt()
 	for i, plan := range plans {
 		count, inUse := plan.Count(exempt), 0
 		for _, change := range s.Entities[i].Changes {

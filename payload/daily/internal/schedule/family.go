@@ -107,7 +107,7 @@ func (f family) unmet(plans []*planner.Plan, planned changeSet) planner.Blocks {
 	}
 	block := func(c *planner.Change, hint *fault.Problem) {
 		if _, known := blocks[c]; !known {
-			blocks[c] = planner.Waits(hint, planner.Lasting)
+			blocks[c] = planner.Waits(hint, planner.AlwaysFails)
 		}
 	}
 	keepParents := func(i int, key string) {

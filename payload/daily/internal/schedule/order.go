@@ -3,12 +3,8 @@ package schedule
 import (
 	"maps"
 	"slices"
-	"strings"
-
-	"github.com/shopspring/decimal"
 
 	"github.com/sagres-go/sagres/internal/fault"
-	"github.com/sagres-go/sagres/internal/wire"
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily/internal/calendar"
 	"github.com/sagres-go/sagres/payload/daily/internal/planner"
@@ -33,16 +29,6 @@ const (
 	inDraft            // in the envio that is being drafted
 	placed             // in an earlier envio
 )
-
-// document names the record that the step is directly under, in the step's entity.
-type document struct {
-	entity int
-	key    string
-}
-
-func (s *step) document() document {
-	return document{s.entity, s.Key[:max(0, strings.LastIndex(s.Key, wire.KeySeparator))]}
-}
 
 // orderer has the steps of all plans.
 type orderer struct {
@@ -88,7 +74,7 @@ func (o orderer) blockUnplaced() planner.Blocks {
 	blocks := planner.Blocks{}
 	for change, s := range o.byChange {
 		if s.state == unplaced {
-			blocks[change] = planner.Waits(fault.ForCircle(), planner.Lasting)
+			blocks[change] = planner.Waits(fault.ForCircle(), planner.AlwaysFails)
 		}
 	}
 	return blocks
@@ -155,13 +141,14 @@ func (o orderer) ready(day payload.Date, byGroup map[group][]*step) []*step {
 	defer setState(steps, unplaced)
 	for {
 		var stay, wait []*step
-		outlooks := map[group]*outlook{}
+		unsentByGroup := map[group]*unsent{}
 		for _, s := range steps {
-			if s.needsBalance && outlooks[s.group] == nil {
-				outlooks[s.group] = outlookOf(byGroup[s.group], day)
+			if s.needsBalance && unsentByGroup[s.group] == nil {
+				unsentByGroup[s.group] = unsentOf(byGroup[s.group], day)
 			}
 			needsOther := slices.ContainsFunc(s.replaces, isUnplaced) || slices.ContainsFunc(s.relatives, isUnplaced)
-			if needsOther || s.needsBalance && outlooks[s.group].delays(s) {
+			mayOverdraw := s.needsBalance && unsentByGroup[s.group].delays(s)
+			if needsOther || mayOverdraw {
 				wait = append(wait, s)
 			} else {
 				stay = append(stay, s)
@@ -179,55 +166,4 @@ func setState(steps []*step, state stepState) {
 	for _, s := range steps {
 		s.state = state
 	}
-}
-
-// outlook is what a draft leaves unsent under one top document.
-type outlook struct {
-	laterFrees bool                         // a later day frees a balance
-	behind     map[int]bool                 // entities with a step of this day or earlier, and whether one frees a balance
-	growth     map[document]decimal.Decimal // what the draft adds under each document
-}
-
-func outlookOf(steps []*step, day payload.Date) *outlook {
-	o := &outlook{}
-	for _, s := range steps {
-		switch {
-		case s.state != unplaced:
-		case s.Action == payload.ActionUpdate && s.Delta.IsZero(): // no balance depends on it
-		case calendar.After(s.Day, day):
-			o.laterFrees = o.laterFrees || s.Frees()
-		case o.behind == nil:
-			o.behind = map[int]bool{s.entity: s.Frees()}
-		default:
-			o.behind[s.entity] = o.behind[s.entity] || s.Frees()
-		}
-	}
-	if o.behind != nil {
-		o.growth = map[document]decimal.Decimal{}
-		for _, s := range steps {
-			if s.state == inDraft {
-				o.growth[s.document()] = o.growth[s.document()].Add(s.Delta)
-			}
-		}
-	}
-	return o
-}
-
-// delays reports whether a step could exceed a balance if it went now. Every step
-// waits for a later day's deletes and lower amounts, because a later record may rest
-// on an earlier one. A step that adds to what is under a document also waits for
-// earlier ones that are left behind, and for those of the other entities.
-func (o *outlook) delays(s *step) bool {
-	if o.laterFrees {
-		return true
-	}
-	if !s.Delta.IsPositive() || !o.growth[s.document()].IsPositive() {
-		return false
-	}
-	for entity, frees := range o.behind {
-		if frees || entity != s.entity {
-			return true
-		}
-	}
-	return false
 }

@@ -27,7 +27,7 @@ type failure struct {
 	changes  []*planner.Change // for each element; nil where no row asks for it now
 	suspects []*planner.Change // those of them that count as named if the refusal names none
 	parts    int               // those that were read
-	names    bool              // its refusal names one of its elements, or counts as if it did
+	hasNamed bool              // its refusal names one of its elements, or counts as if it did
 }
 
 // naming is what the court said of one change.
@@ -67,7 +67,7 @@ func readPast(s Situation) past {
 // addFailed takes one part of a failed envio.
 func (p past) addFailed(envio *envios.Envio, e Entity, part *journal.Entry, named map[int][]journal.Refusal) {
 	f, changes := p.failures[envio], e.Carried(part)
-	f.changes, f.names = append(f.changes, changes...), f.names || len(named) > 0
+	f.changes, f.hasNamed = append(f.changes, changes...), f.hasNamed || len(named) > 0
 	f.parts++
 	for i, c := range changes {
 		if c == nil {
@@ -89,7 +89,7 @@ func (p past) addFailed(envio *envios.Envio, e Entity, part *journal.Entry, name
 // the court never deletes would keep out every other change that is sent with it.
 func (p past) nameSuspects(envio *envios.Envio) {
 	f := p.failures[envio]
-	if f.names || f.parts != len(envio.Uses) {
+	if f.hasNamed || f.parts != len(envio.Uses) {
 		return
 	}
 	suspects := slices.DeleteFunc(slices.Clone(f.suspects), func(c *planner.Change) bool {
@@ -99,7 +99,7 @@ func (p past) nameSuspects(envio *envios.Envio) {
 		suspects = f.suspects
 	}
 	for _, c := range suspects {
-		p.named[c], p.suspected[c], f.names = &naming{envio: envio}, true, true
+		p.named[c], p.suspected[c], f.hasNamed = &naming{envio: envio}, true, true
 	}
 }
 
@@ -111,8 +111,8 @@ func (p past) addAccepted(e Entity, part *journal.Entry) {
 	}
 }
 
-// had reports whether a failed envio had exactly these changes.
-func (p past) had(envio *envios.Envio, changes changeSet) bool {
+// hadExactly reports whether a failed envio had exactly these changes.
+func (p past) hadExactly(envio *envios.Envio, changes changeSet) bool {
 	f := p.failures[envio]
 	if f.parts != len(envio.Uses) || len(f.changes) != len(changes) {
 		return false
@@ -120,16 +120,16 @@ func (p past) had(envio *envios.Envio, changes changeSet) bool {
 	return !slices.ContainsFunc(f.changes, func(c *planner.Change) bool { return !changes[c] })
 }
 
-// isInForce reports whether a refusal still holds the change that it named: rules 1 and 4.
-func (c *chooser) isInForce(n *naming) bool {
-	return n.envio.Number >= c.FirstSeen || !HasPassed(c.RetryAfter, n.envio.Verdict.Time, c.Now)
+// stillHolds reports whether a refusal still holds the change that it named: rules 1 and 4.
+func (c *chooser) stillHolds(n *naming) bool {
+	return n.envio.Number >= c.FirstOfCall || !HasPassed(c.RetryAfter, n.envio.Verdict.Time, c.Now)
 }
 
-// endsInNaming reports whether a day's last envio was a refusal that named changes. Rule 4
+// lastFailureNamedChanges reports whether a day's last envio was a refusal that named changes. Rule 4
 // leaves every named change out of the next one, however old its refusal is.
-func (c *chooser) endsInNaming(day payload.Date) bool {
+func (c *chooser) lastFailureNamedChanges(day payload.Date) bool {
 	failed := c.Log.Failures(day)
-	return len(failed) > 0 && c.past.failures[failed[len(failed)-1]].names
+	return len(failed) > 0 && c.past.failures[failed[len(failed)-1]].hasNamed
 }
 
 func (c *chooser) refused(change *planner.Change, n *naming) (b planner.Block) {

@@ -1,16 +1,11 @@
 // Package schedule chooses the envios that a Reporter sends next. It decides from
 // the journals, the rows and the time that it is given, and uses no store or court.
 //
-// An envio fails if it is refused or not received. A repeat has the day and the
-// changes of an envio that has failed since that day was last accepted.
-// docs/daily-run.md has the rules under the same numbers:
+// An envio fails if it is refused or not received. A retry has the day and the changes of an
+// envio that has failed since that day was last accepted. Any other is a first try.
 //
-//  1. A call does not send again what it saw fail.
-//  2. Envios that are not repeats go first, oldest day first, and then the repeats,
-//     the least recently sent first. A new day waits for earlier new days.
-//  3. A repeat that has failed three times pauses.
-//  4. A change that the court named stays out for a time.
-//  5. The guards do not count a change that an envio has carried.
+// The numbered rules are under "What is sent next" in docs/daily-run.md. Those on parents
+// and needs are in docs/custom.md, and docs/internals.md has the order that protects balances.
 package schedule
 
 import (
@@ -34,11 +29,11 @@ type Situation struct {
 	// takes over from a Job.
 	Accepted   payload.Date
 	RetryAfter time.Duration
-	// FirstSeen is the number of the first envio whose verdict the call learnt or will learn.
-	FirstSeen int
-	// Barred has the days that the call saw refused whole, or submitted and saw not received.
-	Barred []payload.Date
-	Check  Check // may be nil
+	// FirstOfCall is the number of the first envio whose verdict the call learnt or will learn.
+	FirstOfCall int
+	// FailedThisCall has the days that the call saw refused whole, or submitted and saw not received.
+	FailedThisCall []payload.Date
+	Check          Check // may be nil
 }
 
 // Entity is one source of the call.
@@ -67,7 +62,7 @@ type Decision struct {
 	Warnings payload.Faults
 }
 
-// Pause is a repeat that may not be sent yet.
+// Pause is a retry that may not be sent yet.
 type Pause struct {
 	Last  *envios.Envio // its last failure
 	Until time.Time
@@ -76,45 +71,45 @@ type Pause struct {
 // Next chooses the envios to send now. If Check fails, the decision still has the plans.
 func Next(s Situation) (Decision, error) {
 	c := newChooser(s)
-	others, aside, err := c.separate()
+	firstTries, retries, err := c.planFirstTries()
 	if err != nil {
-		return others, err
+		return firstTries, err
 	}
-	due := slices.DeleteFunc(slices.Clone(aside), func(r *repeat) bool { return !r.isDue })
-	if len(others.Drafts) > 0 {
-		others.More = others.More || len(due) > 0 || len(c.leftOut) > 0
-		return others, nil
+	due := slices.DeleteFunc(slices.Clone(retries), func(r *retry) bool { return !r.isDue })
+	if len(firstTries.Drafts) > 0 {
+		firstTries.More = firstTries.More || len(due) > 0 || len(c.skippedOnce) > 0
+		return firstTries, nil
 	}
 
-	// A repeat may need another one, so each that gives no envio alone stays in the plan.
-	slices.SortStableFunc(due, func(a, b *repeat) int { return cmp.Compare(a.last.Number, b.last.Number) })
+	// A retry may need another one, so each that gives no envio alone stays in the plan.
+	slices.SortStableFunc(due, func(a, b *retry) int { return cmp.Compare(a.last.Number, b.last.Number) })
 	for _, next := range due {
-		aside = slices.DeleteFunc(aside, func(r *repeat) bool { return r == next })
-		d, err := c.decide(aside)
+		retries = slices.DeleteFunc(retries, func(r *retry) bool { return r == next })
+		d, err := c.decide(retries)
 		if err != nil {
 			return d, err
 		}
 		if len(d.Drafts) == 0 {
 			continue
 		}
-		if r := c.asRepeat(d.Drafts[0]); r != nil && !r.isDue {
-			aside = append(aside, r)
+		if r := c.asRetry(d.Drafts[0]); r != nil && !r.isDue {
+			retries = append(retries, r)
 			continue
 		}
-		d.Drafts, d.More, d.Pauses = d.Drafts[:1], true, others.Pauses
+		d.Drafts, d.More, d.Pauses = d.Drafts[:1], true, firstTries.Pauses
 		return d, nil
 	}
-	return others, nil
+	return firstTries, nil
 }
 
 // Preview returns every envio that may be sent now, oldest day first.
 func Preview(s Situation) (Decision, error) {
 	c := newChooser(s)
-	others, aside, err := c.separate()
-	if err != nil || !slices.ContainsFunc(aside, func(r *repeat) bool { return r.isDue }) {
-		return others, err
+	firstTries, retries, err := c.planFirstTries()
+	if err != nil || !slices.ContainsFunc(retries, func(r *retry) bool { return r.isDue }) {
+		return firstTries, err
 	}
-	d, err := c.decide(slices.DeleteFunc(aside, func(r *repeat) bool { return r.isDue }))
-	d.Pauses = others.Pauses
+	d, err := c.decide(slices.DeleteFunc(retries, func(r *retry) bool { return r.isDue }))
+	d.Pauses = firstTries.Pauses
 	return d, err
 }

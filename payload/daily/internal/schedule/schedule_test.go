@@ -30,8 +30,8 @@ type scenario struct {
 	// a delete, was sent at minute 60, and was refused naming a.
 	past []string
 	now  int
-	// seen is how many of the last envios got their verdict in this call, and barred a day that it may not send.
-	seen, barred int
+	// seen is how many of the last envios got their verdict in this call, and failed is a day that failed in it.
+	seen, failed int
 	// want has the envios, then "…" if more may follow, and then the pauses.
 	want string
 }
@@ -45,31 +45,31 @@ var scenarios = []scenario{
 	{name: "each new day gets an envio", rows: "a@3 b@6", want: "2; 3 +a; 4; 5"},
 	{name: "old days go before new ones", rows: "a@2.1 b@5", past: []string{"2 +a accepted 0", "4 accepted 0"}, want: "2 ~a; 5 +b"},
 
-	{name: "1: a refusal that the call saw", rows: "a@2", past: through(4, "2 +a refused 0"), seen: 1, barred: 2, want: "5"},
-	{name: "1: even if the row has changed", rows: "a@2.1", past: through(4, "2 +a refused 0"), seen: 1, barred: 2, want: "5"},
+	{name: "1: a refusal that the call saw", rows: "a@2", past: through(4, "2 +a refused 0"), seen: 1, failed: 2, want: "5"},
+	{name: "1: even if the row has changed", rows: "a@2.1", past: through(4, "2 +a refused 0"), seen: 1, failed: 2, want: "5"},
 	{name: "1: a named change, however long ago", rows: "a@5", past: through(4, "5 +a refused:a 0", "5 accepted 0"), seen: 2, now: 9999, want: ""},
 	{name: "1: what an earlier call lost goes again", rows: "a@5", past: through(4, "5 +a not-received 0"), seen: 1, want: "5 +a; …"},
 
-	{name: "2: a repeat goes after the others", rows: "a@2 b@3", past: through(4, "2 +a refused 0"), want: "3 +b; 5; …"},
-	{name: "2: a changed envio is not a repeat", rows: "a@2 b@2", past: through(4, "2 +a refused 0"), want: "2 +a +b; 5"},
+	{name: "2: a retry goes after the first tries", rows: "a@2 b@3", past: through(4, "2 +a refused 0"), want: "3 +b; 5; …"},
+	{name: "2: a changed envio is not a retry", rows: "a@2 b@2", past: through(4, "2 +a refused 0"), want: "2 +a +b; 5"},
 	{name: "2: nor one with fewer changes", rows: "a@2", past: through(4, "2 +a +b refused 0"), want: "2 +a; 5"},
 	{name: "2: nor one of a day accepted since", rows: "a@2 b@2", past: through(4, "2 +a refused 0", "2 +b accepted 0"), want: "2 +a; 5"},
 	{name: "2: least recently sent first", rows: "a@2 b@3", past: through(5, "2 +a refused 0", "3 +b refused 1", "2 +a refused 2"), want: "3 +b; …"},
 	{name: "2: a new day stops later days", rows: "a@2 b@5", past: through(3, "4 refused 0"), want: "2 +a; …"},
 	{name: "2: and then goes alone", rows: "b@5", past: through(3, "4 refused 0"), want: "4; …"},
-	{name: "2: a barred new day too", rows: "b@5", past: through(3, "4 refused 0"), seen: 1, barred: 4, want: ""},
-	{name: "2: what needs a repeat waits for it", rows: "b@5 c@5", past: []string{"2 +a accepted 0", "4 accepted 0", "2 -a refused 0"}, want: "5; …"},
+	{name: "2: a new day that has just failed too", rows: "b@5", past: through(3, "4 refused 0"), seen: 1, failed: 4, want: ""},
+	{name: "2: what needs a retry waits for it", rows: "b@5 c@5", past: []string{"2 +a accepted 0", "4 accepted 0", "2 -a refused 0"}, want: "5; …"},
 	{
-		name: "2: an envio that is a repeat once another is set aside", rows: "b@3 d@3.1",
+		name: "2: an envio that is a retry once another is left out", rows: "b@3 d@3.1",
 		past: []string{"2 +a accepted 0", "3 +d accepted 0", "5 accepted 0", "3 ~d.1 refused 0", "2 -a refused 1"}, want: "3 ~d.1; …",
 	},
 	{
-		name: "2: two repeats that need each other", rows: "b@2",
+		name: "2: two retries that need each other", rows: "b@2",
 		past: []string{"3 +a accepted 0", "5 accepted 0", "2 +b refused 0", "3 -a refused 1"}, want: "3 -a; …",
 	},
 
 	{
-		name: "3: a repeat does not go as another that is in a pause", rows: "b@3 d@3.1", now: 5, want: "2 -a; …", past: []string{
+		name: "3: a retry does not go as another that is in a pause", rows: "b@3 d@3.1", now: 5, want: "2 -a; …", past: []string{
 			"2 +a accepted 0", "3 +d accepted 0", "5 accepted 0", "3 ~d.1 +b refused 0", "3 ~d.1 refused 0", "3 ~d.1 refused 0", "3 ~d.1 refused 0", "2 -a refused 1",
 		},
 	},
@@ -197,6 +197,6 @@ func (s scenario) situation(t *testing.T) schedule.Situation {
 	require.NoError(t, table.Accept(accepted))
 	return schedule.Situation{
 		Scope: scope, Log: log, Entities: []schedule.Entity{{Diff: table.Diff(planner.Basis{LastAccepted: log.Accepted}), Journal: journalName, Entries: parts}},
-		Accepted: log.Accepted, RetryAfter: 12 * time.Hour, FirstSeen: len(log.Envios) + 1 - s.seen, Barred: []payload.Date{march(s.barred)},
+		Accepted: log.Accepted, RetryAfter: 12 * time.Hour, FirstOfCall: len(log.Envios) + 1 - s.seen, FailedThisCall: []payload.Date{march(s.failed)},
 	}
 }

@@ -92,7 +92,7 @@ func (all needs) unmet(plans []*planner.Plan, planned changeSet) planner.Blocks 
 		for _, n := range slices.Backward(all[i]) { // the first need has the last word
 			for _, c := range plan.Changes {
 				if name := n.lacking(c); name != "" && n.create(name, planned) == nil {
-					blocks[c] = planner.Waits(fault.ForRecord(n.Entity, name), planner.Lasting)
+					blocks[c] = planner.Waits(fault.ForRecord(n.Entity, name), planner.AlwaysFails)
 				}
 			}
 		}
@@ -121,7 +121,7 @@ func (n need) inUse() planner.Blocks {
 		}
 		name := n.NameOf(c.Key)
 		if user := n.user.UsedBy(n.position, name); user != "" && !slices.ContainsFunc(n.atCourt(name), stays) {
-			blocks[c] = planner.Waits(fault.ForUser(n.user.Kind.Name, user), planner.Expected)
+			blocks[c] = planner.Waits(fault.ForUser(n.user.Kind.Name, user), planner.NoticeOnly)
 		}
 	}
 	return blocks
@@ -134,7 +134,7 @@ func (c *chooser) undatedAlone(plans []*planner.Plan) planner.Blocks {
 	if c.isNew(c.Day) || hasDatedChange {
 		return nil
 	}
-	blocks, wait := planner.Blocks{}, planner.Waits(fault.ForNewDay(c.Accepted.String()), planner.Expected)
+	blocks, wait := planner.Blocks{}, planner.Waits(fault.ForNewDay(c.Accepted.String()), planner.NoticeOnly)
 	for _, change := range slices.Concat(changesOf(plans)...) {
 		blocks[change] = wait
 	}

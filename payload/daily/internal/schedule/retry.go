@@ -19,30 +19,31 @@ const (
 	maxPauseOfNewDay    = time.Hour
 )
 
-// repeat is a draft that does not go with the others: a repeat, or any of a barred day.
-type repeat struct {
+// retry is a draft that does not go with the first tries: it has failed before as it is, or
+// its day has failed in this call.
+type retry struct {
 	Draft
-	last  *envios.Envio // its last failure; nil if it is only barred
+	last  *envios.Envio // its last failure; nil if only its day has failed
 	until time.Time     // the end of its pause, if it is in one
 	isDue bool          // it may be sent in this call
 }
 
-func (c *chooser) repeatsIn(drafts []Draft) (found []*repeat) {
+func (c *chooser) retriesIn(drafts []Draft) (found []*retry) {
 	for _, d := range drafts {
-		if r := c.asRepeat(d); r != nil {
+		if r := c.asRetry(d); r != nil {
 			found = append(found, r)
 		}
 	}
 	return found
 }
 
-// asRepeat returns nil if a draft goes with the others.
-func (c *chooser) asRepeat(d Draft) *repeat {
-	isBarred, same := slices.Contains(c.Barred, d.Day), c.failuresOf(d)
-	if len(same) == 0 && !isBarred {
+// asRetry returns nil for a first try.
+func (c *chooser) asRetry(d Draft) *retry {
+	failedThisCall, same := slices.Contains(c.FailedThisCall, d.Day), c.failuresOf(d)
+	if len(same) == 0 && !failedThisCall {
 		return nil
 	}
-	r := &repeat{Draft: d}
+	r := &retry{Draft: d}
 	if len(same) == 0 {
 		return r
 	}
@@ -50,19 +51,19 @@ func (c *chooser) asRepeat(d Draft) *repeat {
 	if pause := c.pauseAfter(same); pause > 0 && !HasPassed(pause, r.last.Sent, c.Now) {
 		r.until = r.last.Sent.Time().Add(pause)
 	}
-	sawRefused := r.last.Number >= c.FirstSeen && r.last.Is(journal.Refused)
-	r.isDue = !isBarred && !sawRefused && r.until.IsZero()
+	sawRefused := r.last.Number >= c.FirstOfCall && r.last.Is(journal.Refused)
+	r.isDue = !failedThisCall && !sawRefused && r.until.IsZero()
 	return r
 }
 
-// failuresOf returns the envios that a draft repeats, oldest first.
+// failuresOf returns the failed envios that had the same day and changes as a draft, oldest first.
 func (c *chooser) failuresOf(d Draft) []*envios.Envio {
 	failed := c.Log.Failures(d.Day)
 	if len(failed) == 0 {
 		return nil
 	}
 	changes := setOf(d.Changes)
-	return slices.DeleteFunc(slices.Clone(failed), func(e *envios.Envio) bool { return !c.past.had(e, changes) })
+	return slices.DeleteFunc(slices.Clone(failed), func(e *envios.Envio) bool { return !c.past.hadExactly(e, changes) })
 }
 
 // pauseAfter applies rule 3. The pause is as long as the failures have lasted, so it
@@ -85,23 +86,23 @@ func HasPassed(d time.Duration, since payload.Timestamp, now time.Time) bool {
 	return now.Sub(since.Time()) >= d || planner.FarAhead(since, now)
 }
 
-// setAside adds the blocks for some repeats, and returns the last day that may be sent.
-// An earlier day's change that may need the balance which a repeat frees waits for it.
-func (c *chooser) setAside(aside []*repeat, blocks planner.Blocks) (through payload.Date) {
-	through = c.Day
-	if len(aside) == 0 {
-		return through
+// blockRetries adds the blocks for some retries, and returns the last day that may be sent.
+// An earlier day's change that may need the balance which a retry frees waits for it.
+func (c *chooser) blockRetries(retries []*retry, blocks planner.Blocks) (lastDay payload.Date) {
+	lastDay = c.Day
+	if len(retries) == 0 {
+		return lastDay
 	}
-	inRepeat, notFreed := changeSet{}, map[group]payload.Date{}
-	for _, r := range aside {
-		if c.isNew(r.Day) && !calendar.After(r.Day, through) {
-			through = calendar.Add(r.Day, -1)
+	inRetry, freedBy := changeSet{}, map[group]payload.Date{}
+	for _, r := range retries {
+		if c.isNew(r.Day) && !calendar.After(r.Day, lastDay) {
+			lastDay = calendar.Add(r.Day, -1)
 		}
 		for i, changes := range r.Changes {
 			for _, change := range changes {
-				inRepeat[change] = true
+				inRetry[change] = true
 				if g := c.family[i].groupOf(change.Key); g != "" && change.Frees() {
-					notFreed[g] = calendar.Latest(notFreed[g], r.Day)
+					freedBy[g] = calendar.Latest(freedBy[g], r.Day)
 				}
 			}
 		}
@@ -109,15 +110,16 @@ func (c *chooser) setAside(aside []*repeat, blocks planner.Blocks) (through payl
 
 	for i, e := range c.Entities {
 		for _, change := range e.Changes {
-			b, freed := blocks[change], notFreed[c.family[i].groupOf(change.Key)]
+			b, freed := blocks[change], freedBy[c.family[i].groupOf(change.Key)]
+			takesBalance := !change.Frees() && c.family[i].needsBalance(change)
 			switch {
 			case b.Stops():
 				continue
-			case calendar.After(change.Day, through):
-				b.Cause = &planner.Cause{Hint: fault.ForRefusedDay(calendar.Add(through, 1).String()), Weight: planner.InTurn}
-			case inRepeat[change]:
+			case calendar.After(change.Day, lastDay):
+				b.Cause = &planner.Cause{Hint: fault.ForRefusedDay(calendar.Add(lastDay, 1).String()), Effect: planner.Silent}
+			case inRetry[change]:
 				b.Cause = &planner.Cause{Hint: fault.ForRefusedDay(change.Day.String())}
-			case calendar.After(freed, change.Day) && !change.Frees() && c.family[i].needsBalance(change):
+			case takesBalance && calendar.After(freed, change.Day):
 				b.Cause = &planner.Cause{Hint: fault.ForRefusedDay(freed.String())}
 			default:
 				continue
@@ -125,5 +127,5 @@ func (c *chooser) setAside(aside []*repeat, blocks planner.Blocks) (through payl
 			blocks[change] = b
 		}
 	}
-	return through
+	return lastDay
 }
