@@ -168,8 +168,10 @@ var entityContaCredor = wire.Define(wire.Entity[ContaCredor]{
 			Tidy: tidy.Word,
 		},
 	},
-	Key:   []string{"CPFCNPJCredor", "NumeroContaBancariaCredor", "CodigoBancoContaBancariaCredor", "NumeroAgenciaContaBancariaCredor"},
-	Needs: map[string][]string{"credor": []string{"cpfCnpjCredor"}},
+	Key: []string{"CPFCNPJCredor", "NumeroContaBancariaCredor", "CodigoBancoContaBancariaCredor", "NumeroAgenciaContaBancariaCredor"},
+	Needs: map[string][]string{
+		"credor": {"cpfCnpjCredor"},
+	},
 	Layouts: []wire.Layout{
 		{
 			Name: string(payload.Layout202607),

@@ -5,14 +5,14 @@ package fault
 func RowError(err error) *Problem {
 	return problem(UnreadableRow,
 		"the ERP gave this row with an error: %s",
-		"o sistema reteve o registro pelo seguinte motivo: %s", Words(err.Error()))
+		"o sistema reteve a linha pelo seguinte motivo: %s", Words(err.Error()))
 }
 
 // SharedKey is a row with the key of the row that ref names.
 func SharedKey(key, ref string) *Problem {
 	return problem(RepeatedKey,
 		"the key %s is also that of row %s; each record needs a key of its own",
-		"a chave %s também é a do registro %s; cada registro precisa de uma chave própria", quoted(key), quoted(ref))
+		"a chave %s também é a da linha %s; cada registro precisa de uma chave própria", quoted(key), quoted(ref))
 }
 
 // OtherYear is a row that is dated outside the exercício.
@@ -33,14 +33,14 @@ func NotYetListed(v string, since, exercicio int) *Problem {
 func NoDay(row string) *Problem {
 	return problem(Missing,
 		"the row has no day",
-		"o registro está sem data").Hint(forProgrammers("set %s.Day", row))
+		"a linha está sem data").Hint(forProgrammers("set %s.Day", row))
 }
 
 // DistantDay is a row whose day is a month or more after today.
 func DistantDay(date, today string) *Problem {
 	return problem(ImplausibleDate,
 		"the row is not sent before its day, %s, and today is %s; the day may be mistyped",
-		"o registro só será enviado na sua data, %s, e hoje é %s; a data pode estar errada", day(date), day(today))
+		"a linha só será enviada na sua data, %s, e hoje é %s; a data pode estar errada", day(date), day(today))
 }
 
 // DayStays is a row of a custom entity whose day is not its record's.
@@ -68,42 +68,42 @@ func TwoDays(date, rowDay string) *Problem {
 func WillDelete() *Problem {
 	return problem(PlannedDelete,
 		"no row has this key, so the record is deleted at the court",
-		"nenhum registro do sistema tem esta chave, por isso ela é excluída no tribunal")
+		"nenhuma linha tem esta chave, por isso o registro é excluído no tribunal")
 }
 
 // DeleteWaits is a record that no row has and that is kept. Its hint says why.
 func DeleteWaits() *Problem {
 	return problem(ChangeWaits,
 		"no row that can be sent has this key, but the record is not deleted yet",
-		"nenhum registro pronto para envio tem esta chave, mas ela ainda não será excluída no tribunal")
+		"nenhuma linha pronta para envio tem esta chave, mas o registro ainda não será excluído no tribunal")
 }
 
 // RowWaits is a valid row that is not sent. Its hint says why.
 func RowWaits() *Problem {
 	return problem(ChangeWaits,
 		"this row is not sent yet",
-		"este registro ainda não será enviado")
+		"esta linha ainda não será enviada")
 }
 
 // ForHeldRow hints at the held row that a change waits for. Its key may be empty.
 func ForHeldRow(ref, key string) *Problem {
 	return problem(noCode,
 		"it waits until row %s, key %s, is fixed, or else a record could be lost or repeated",
-		"aguarda a correção do registro %s, de chave %s, para que nada se perca nem se repita", quoted(ref), quoted(key))
+		"aguarda a correção da linha %s, de chave %s, para que nada se perca nem se repita", quoted(ref), quoted(key))
 }
 
 // ForHeldDelete hints at the held delete that a change waits for.
 func ForHeldDelete(ref, key string) *Problem {
 	return problem(noCode,
 		"it waits until the record of row %s, key %s, is deleted, or else a record could be repeated",
-		"aguarda a exclusão do registro %s, de chave %s, para que nada se repita", quoted(ref), quoted(key))
+		"aguarda a exclusão do registro da linha %s, de chave %s, para que nada se repita", quoted(ref), quoted(key))
 }
 
 // ForLaterDay hints that a change waits for a row or a record of a later day.
 func ForLaterDay(ref, date string) *Problem {
 	return problem(noCode,
 		"it waits for the run of %s, the day of row %s",
-		"aguarda o envio de %s, dia do registro %s", day(date), quoted(ref))
+		"aguarda o envio de %s, dia da linha %s", day(date), quoted(ref))
 }
 
 // ForRefusedDay hints that a change waits for a day that the court refused.
@@ -145,7 +145,7 @@ func ForCircle() *Problem {
 func ForChild(entity, key string) *Problem {
 	return problem(noCode,
 		"it waits while the %s with the key %s is under it",
-		"aguarda enquanto o registro de %s com a chave %s depender dela", entity, quoted(key))
+		"aguarda enquanto o registro de %s com a chave %s depender dele", entity, quoted(key))
 }
 
 // Paused is a day that has failed several times, and is not sent again yet.

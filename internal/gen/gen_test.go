@@ -75,7 +75,7 @@ func TestTheCommittedFilesAreWhatItGenerates(t *testing.T) {
 	files, err := generate(copyInputs(t).files)
 	require.NoError(t, err)
 	committed := []string{"docs/fields.md", "docs/faults.md"}
-	for _, dir := range []string{"*", "*/*", "*/*/*"} {
+	for _, dir := range []string{"*", "*/*", "*/*/*", "*/*/*/*"} {
 		names, err := fs.Glob(project, dir+"/*_gen*.go")
 		require.NoError(t, err)
 		committed = append(committed, names...)

@@ -28,7 +28,7 @@ import (
 // The court of this model wants every parent, every credor and its account, and every balance, after each envio.
 func TestWholeEnviosThroughMonthsOfAccidents(t *testing.T) {
 	seen := map[string]int{}
-	for seed := range 2 * *seeds {
+	for seed := range 2 * modelSeeds(t) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			m := &chainModel{Rand: rand.New(rand.NewPCG(seed, 0)), t: t, seen: seen, store: newMemory(), peopleHaveRefs: seed%2 == 0}
 			m.play()

@@ -100,6 +100,16 @@ func TestAnExtraDocumentIsToldFromAnotherWithItsNumber(t *testing.T) {
 	assert.Equal(t, []string{"2: CREATE extra 2"}, outline(report.Envios))
 }
 
+func TestAFaultOfAnEntityThatIsNotGivenHoldsNoOtherWithItsNumber(t *testing.T) {
+	d := newUnstartedDesk(t)
+	receitas := on(1, rowsOf(estorno.NewReceitaExtra().NumeroReceitaExtra("5").NumeroEstorno("1").Valor(decimal.New(1, 0)).Motivo("Lançado em dobro")))
+	require.NoError(t, d.Start(t.Context(), march(1), daily.Rows[estorno.DespesaExtra](nil), daily.Rows(receitas)))
+	d.Check = func(s daily.State) error { return estorno.CheckBalances(daily.Standing[estorno.ReceitaExtra](s), nil) }
+	report := d.run(2, nil,
+		daily.Rows(rowsOf(estorno.NewDespesaExtra().NumeroDespesaExtra("5").NumeroEstorno("1").Data(march(2)).Valor(decimal.New(1, 0)).Motivo("Lançado em dobro"))))
+	assert.Equal(t, []string{"2: CREATE extra 1"}, outline(report.Envios))
+}
+
 func TestAnyOtherErrorOfCheckStopsTheRun(t *testing.T) {
 	overdrawn := &payload.Error{Faults: payload.Faults{{Code: payload.CodeBalanceExceeded, Severity: payload.SeverityError, Key: "02002/0000009"}}}
 	keyless := &payload.Error{Faults: payload.Faults{{Code: payload.CodeBalanceExceeded, Severity: payload.SeverityError}}}

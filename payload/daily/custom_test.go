@@ -176,6 +176,18 @@ func TestACustomRowNeedsADayOfTheYear(t *testing.T) {
 	assert.Equal(t, []string{" notice date-not-sent"}, brief(report.Findings))
 }
 
+func TestACustomRowOfAnotherYearStopsEveryDelete(t *testing.T) {
+	d := deskWith(t, rawThings(`{"n":1,"v":5}`))
+	rows := []daily.CustomRow[loose]{{Ref: "z", Day: payload.NewDate(year-1, 3, 2), Element: loose{nil, 2, 5}}}
+	assert.Empty(t, d.run(2, daily.ErrHeld, thing[loose]().Rows(rows)).Envios)
+}
+
+// Row a moves to the key of row b, whose values are the same. Row b moves on, and is held.
+func TestAHeldCustomRowKeepsARecordWhenAnEqualRowTakesItsKey(t *testing.T) {
+	d := deskWith(t, rawThings(`{"n":1,"v":5}`, `{"n":2,"v":5}`))
+	assert.Empty(t, d.run(2, daily.ErrHeld, rawThings(`{"n":2,"v":5}`, `{"n":3}`)).Envios)
+}
+
 func TestAnOptionalPartOfAKey(t *testing.T) {
 	c := daily.Custom[loose]{Name: "receita", Key: []string{"x", "n"}, OptionalKey: []string{"x"}}
 	long := strings.Repeat("k", 500)

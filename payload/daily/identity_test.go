@@ -111,7 +111,7 @@ func TestAChangeThatWaitsNamesTheHeldRow(t *testing.T) {
 	require.Equal(t, []string{"a notice change-waits", "b pattern /numeroEstornoEmpenho", "a notice change-waits", "b notice change-waits"}, brief(plan.Findings))
 	for _, i := range []int{0, 2} {
 		assert.Contains(t, plan.Findings[i].Message, `until row "b"`)
-		assert.Contains(t, plan.Findings[i].MessagePT, `do registro "b"`)
+		assert.Contains(t, plan.Findings[i].MessagePT, `da linha "b"`)
 	}
 	assert.Equal(t, []string{"02002/0000001/0000007", firstKey}, []string{plan.Findings[0].Key, plan.Findings[2].Key})
 }
@@ -176,5 +176,5 @@ func TestTwoPlansThatOnlyRecordRefsDoNotConflict(t *testing.T) {
 func TestARowHeldOnPurposeIsNotCalledUnreadable(t *testing.T) {
 	rows := several(1)
 	rows[0].Err = errors.New("aguardando parecer")
-	assert.Equal(t, "o sistema reteve o registro pelo seguinte motivo: aguardando parecer", newOffice(t, "").plan(rows).Findings[0].MessagePT)
+	assert.Equal(t, "o sistema reteve a linha pelo seguinte motivo: aguardando parecer", newOffice(t, "").plan(rows).Findings[0].MessagePT)
 }

@@ -21,11 +21,19 @@ import (
 
 var seeds = flag.Uint64("seeds", 2, "how many seeds the model tests play with each kind of Ref")
 
+// modelSeeds returns how many seeds a model test plays. With -short, it skips the test.
+func modelSeeds(t *testing.T) uint64 {
+	if testing.Short() {
+		t.Skip("it is a model test")
+	}
+	return *seeds
+}
+
 // forEachWorld runs a model with each seed and kind of Ref, and checks that it met
 // each of the named events.
 func forEachWorld(t *testing.T, events []string, play func(w *world, corrections bool)) {
 	total := map[string]int{}
-	for seed := range *seeds {
+	for seed := range modelSeeds(t) {
 		for i, refs := range refKinds {
 			t.Run(fmt.Sprint(refs, " ", seed), func(t *testing.T) {
 				w := &world{Rand: rand.New(rand.NewPCG(seed, uint64(i))), t: t, refs: refs, seen: map[string]int{}}

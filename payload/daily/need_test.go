@@ -84,11 +84,11 @@ func (w *town) addLiquidacao(n, day int) {
 	w.liquidacoes = append(w.liquidacoes, daily.CustomRow[Liquidacao]{Ref: fmt.Sprint("l", n), Day: march(day), Element: l})
 }
 
-// pay adds a liquidação of empenho 1, and its pagamento from account 8 to account 77 of credor 1.
-func (w *town) pay(day int) {
-	w.addLiquidacao(1, day)
+// pay adds, on 3 March, a liquidação of empenho 1, and its pagamento from account 8 to account 77 of credor 1.
+func (w *town) pay() {
+	w.addLiquidacao(1, 3)
 	w.contas, w.contasCredor = rowsOf(conta(8)), rowsOf(contaCredor(cnpj(1), 77))
-	w.pagamentos = []daily.CustomRow[Fields]{{Ref: "p1", Day: march(day), Element: Fields{
+	w.pagamentos = []daily.CustomRow[Fields]{{Ref: "p1", Day: march(3), Element: Fields{
 		"codigoUnidadeOrcamentaria": "02002", "numeroEmpenho": "0000001", "numeroLiquidacao": "0000001", "numeroPagamento": "0000001", "valorPagamento": 100,
 		"numeroContaBancaria": "8", "codigoBancoContaBancaria": "001", "numeroAgenciaContaBancaria": "1639X", "tipoContaBancaria": 1,
 		"cnpjGerenciaContaBancaria": "00000000000191",
@@ -169,7 +169,7 @@ func TestALateEmpenhoGoesAfterItsCredor(t *testing.T) {
 func TestACorrectedCNPJ(t *testing.T) {
 	for _, hasRefs := range []bool{true, false} {
 		w := newTown(t)
-		w.pay(3)
+		w.pay()
 		if !hasRefs {
 			w.credores[0].Ref, w.contasCredor[0].Ref = "", ""
 		}
@@ -185,7 +185,7 @@ func TestACorrectedCNPJ(t *testing.T) {
 
 func TestACorrectedAgencia(t *testing.T) {
 	w := newTown(t)
-	w.pay(3)
+	w.pay()
 	w.reports(3, nil)
 	w.contas, w.pagamentos[0].Element["numeroAgenciaContaBancaria"] = rowsOf(conta(8).Agencia("20")), "20"
 	assert.Equal(t, []string{"4: CREATE bancaria 8", "3: UPDATE pagamento 1/1/1"}, w.reports(4, nil))
@@ -202,7 +202,7 @@ func TestACorrectedCNPJKeepsNoRowOutOfItsNewDay(t *testing.T) {
 func TestADeleteWaitsForTheLastRecordThatNeedsIt(t *testing.T) {
 	w := newTown(t)
 	w.addCredor(2)
-	w.pay(3)
+	w.pay()
 	w.contasCredor = rowsOf(contaCredor(cnpj(1), 77), contaCredor(cnpj(2), 77))
 	w.reports(3, nil)
 

@@ -61,7 +61,7 @@ const outageLength = 36 * time.Hour
 
 // Over a turn of the year, each new day is accepted in time, and no 24 hours have 50 envios.
 func TestReportsKeepArrivingThroughMonthsOfRefusals(t *testing.T) {
-	n := uint64(0)
+	n, seeds := uint64(0), modelSeeds(t)
 	for _, every := range []time.Duration{10 * time.Minute, time.Hour, 6 * time.Hour, 12 * time.Hour} {
 		for _, v := range []verdicts{atOnce, slow, bySettle} {
 			for _, c := range []closedDays{reopens, refusesClosed, failsClosed} {
@@ -69,7 +69,7 @@ func TestReportsKeepArrivingThroughMonthsOfRefusals(t *testing.T) {
 					m := mix{v, c, trouble&1 != 0, trouble&2 != 0, every}
 					// It takes 6 seeds to play every mix. Fewer play a sample, since frequent calls take long.
 					n++
-					if n*5%36 >= *seeds**seeds {
+					if n*5%36 >= seeds*seeds {
 						continue
 					}
 					t.Run(fmt.Sprint(m), func(t *testing.T) {

@@ -31,7 +31,7 @@ func rowOf(c daily.Custom[Fields]) []daily.CustomRow[Fields] {
 
 func TestAnEstornoRetencaoIsUnderTheExamplesRetencao(t *testing.T) {
 	w := newTown(t)
-	w.pay(3)
+	w.pay()
 	w.retencoes = []daily.CustomRow[Fields]{{Day: march(3), Err: errDisk, Element: Fields{
 		"codigoUnidadeOrcamentaria": "02002", "numeroEmpenho": "0000001", "numeroLiquidacao": "0000001", "numeroPagamento": "0000001",
 		"tipoRetencao": "2", "numeroRetencao": "0000005", "valorRetencao": 10,
@@ -47,7 +47,7 @@ func TestAnEstornoRetencaoIsUnderTheExamplesRetencao(t *testing.T) {
 // The ERP gives no row of the yearly budget, so a row under one would wait for good.
 func TestNothingIsUnderABudgetEntityOfTheExample(t *testing.T) {
 	w := newTown(t)
-	w.pay(3)
+	w.pay()
 	w.atualizacoes, w.decretos, w.receitas = rowOf(atualizacaoEntity), rowOf(decretoEntity), rowOf(receitaEntity)
 	for _, name := range contaFields {
 		w.receitas[0].Element[name] = w.pagamentos[0].Element[name]

@@ -120,7 +120,7 @@ func TestTheCourtExampleCatchesUpInOneRun(t *testing.T) {
 }
 
 func TestBothExamplesThroughTwoMonths(t *testing.T) {
-	for seed := range max(1, *seeds/2) {
+	for seed := range max(1, modelSeeds(t)/2) {
 		for _, how := range reopenings {
 			t.Run(fmt.Sprint(how, " ", seed), func(t *testing.T) {
 				t.Parallel()

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -24,7 +25,7 @@ import (
 // These tests are about a court that refuses for a long time. The rules themselves have
 // a table in package schedule, and progress_test.go mixes them.
 
-func TestAPausedRepeatReturnsItsFailureAndTheTime(t *testing.T) {
+func TestAPausedRetryReturnsItsFailureAndTheTime(t *testing.T) {
 	for name, c := range map[string]struct {
 		day              int
 		fail             func(*desk)
@@ -254,6 +255,29 @@ func TestAContradictionThatCannotBeRecordedIsNotRetried(t *testing.T) {
 	require.ErrorIs(t, err, errDisk)
 	require.ErrorContains(t, err, "stop the runs")
 	require.NotErrorIs(t, err, daily.ErrPending)
+}
+
+// The second run has planned to send the day again when the first one's Submit arrives after all.
+func TestAContradictionStopsARunThatHasAlreadyPlanned(t *testing.T) {
+	d := newDesk(t)
+	settled, planned, recorded := make(chan error), make(chan struct{}), make(chan error)
+	first := d.Reporter
+	first.Court = hooked{Court: d.court, submit: func(ctx context.Context, e daily.Envio) (string, error) {
+		d.now = d.now.Add(time.Hour)
+		settled <- d.Settle(ctx, e.Number, daily.Verdict{Status: daily.NotReceived})
+		<-planned
+		return d.court.Submit(ctx, e)
+	}}
+	go func() { recorded <- second(first.Run(t.Context(), march(2), daily.Rows(twoDays))) }()
+
+	require.NoError(t, <-settled)
+	letFirstEnd := sync.OnceFunc(func() {
+		close(planned)
+		require.ErrorContains(t, <-recorded, "disagree")
+	})
+	d.Check = func(daily.State) error { letFirstEnd(); return nil }
+	d.sends(2, daily.ErrConflict, twoDays)
+	assert.Len(t, d.court.Envios(), 1)
 }
 
 func TestASettleThatAgreesIsNoContradiction(t *testing.T) {

@@ -211,3 +211,13 @@ func TestHistoryReadsADamagedJournalOnce(t *testing.T) {
 	assert.Equal(t, []string{"2:", "3:"}, outline(envios))
 	assert.Equal(t, 2, d.store.loads)
 }
+
+func TestAJobsRecordOfAnotherYearIsDeletedUnderTheRunsDay(t *testing.T) {
+	o, d := newOffice(t, payload.LayoutV1), newUnstartedDesk(t)
+	o.Options = []payload.Option{payload.Allow(payload.CodeOutsideExercicio)}
+	rows := rowsOf(reversal(1, 1, 10), reversal(2, 1, 10).Data(payload.NewDate(year-1, 12, 30)))
+	o.run(rows)
+	d.Store, d.Layout = o.store, payload.LayoutV1
+	envios := testkit.Must(d.Plan(t.Context(), march(2), daily.Rows(rows[:1]))).Envios
+	assert.Equal(t, []string{"2: DELETE 2 (awaiting)"}, outline(envios))
+}

@@ -24,6 +24,9 @@ func Run(t *testing.T, open Opener, fresh func(*testing.T) string) {
 	t.Helper()
 	dailytest.TestStore(t, func(t *testing.T) daily.Store { return open(fresh(t)) })
 	t.Run("any name and any bytes", func(t *testing.T) { testNames(t, open(fresh(t))) })
+	if testing.Short() { // the rest starts many processes
+		return
+	}
 	for _, api := range []api{withJob, withReporter} {
 		t.Run("a killed "+string(api)+" is continued", func(t *testing.T) { testKill(t, api, open, fresh(t)) })
 		t.Run("a racing "+string(api)+" sends each record once", func(t *testing.T) { testRace(t, api, open, fresh(t)) })

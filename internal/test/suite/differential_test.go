@@ -126,8 +126,9 @@ func (f *form[T, K]) testDifferential(t *testing.T) {
 			verdicts[f.checkInput(t, f.drawMutant(t))]++
 		}
 	})
-	require.Greater(t, verdicts[true], 50, "accepted")
-	require.Greater(t, verdicts[false], 50, "refused")
+	enough := (verdicts[true] + verdicts[false]) / 20 // rapid draws fewer with -short
+	require.Greater(t, verdicts[true], enough, "accepted")
+	require.Greater(t, verdicts[false], enough, "refused")
 }
 
 func (f *form[T, K]) drawMutant(t *rapid.T) []byte {
