@@ -96,12 +96,14 @@ const (
 	// an error.
 	CodeUnreadableRow Code = "unreadable-row"
 
-	// CodeRefused reports a change that the court named in its verdict; if it
-	// accepted the envio, this is only a warning. It is always an error.
+	// CodeRefused reports a change that the court named in its verdict, or that may
+	// be why it refused a new day. It is an error, or a warning if the court
+	// accepted the envio.
 	CodeRefused Code = "refused"
 
 	// CodeRepeatedKey reports an element with the natural key of an earlier one. It
-	// is an error unless allowed.
+	// is an error unless allowed, and always one in the rows of a Reporter or a
+	// Job.
 	CodeRepeatedKey Code = "repeated-key"
 
 	// CodeNotInTable reports an account or retention type that is not in the
@@ -129,7 +131,8 @@ const (
 	CodeTiedTimestamps Code = "tied-timestamps"
 
 	// CodeOutsideExercicio reports a row dated outside the exercício that package
-	// daily is reporting. It is an error unless allowed.
+	// daily is reporting. It is an error unless allowed, and always one for a
+	// Reporter.
 	CodeOutsideExercicio Code = "outside-exercicio"
 
 	// CodeCheckDigits reports a CNPJ or CPF with wrong check digits. It is a
@@ -171,8 +174,9 @@ const (
 	// a notice unless denied.
 	CodeKeyPartNotSent Code = "key-part-not-sent"
 
-	// CodeDateNotSent reports a change of date that package daily cannot send,
-	// because the layout has no date. It is a notice unless denied.
+	// CodeDateNotSent reports a change of day that package daily cannot send,
+	// because the layout has no date or the entity is custom. It is a notice unless
+	// denied.
 	CodeDateNotSent Code = "date-not-sent"
 
 	// CodePlannedDelete reports a record that package daily deletes, because no row

@@ -108,7 +108,7 @@ var Catalogue = []Entry{
 	{UnknownDocument, Fatal, byCourt, "a reversal, or a document of the chain, whose parent has no known amount"},
 	{BalanceExceeded, Fatal, byCourt, "reversals that add up to more than their document's amount, or a document whose net amount is less than that of the documents below it"},
 	{UnreadableRow, Fatal, byLibrary, "a row that was given to package daily with an error that is not this library's, or that cannot be written as JSON"},
-	{Refused, Fatal, byCourt, "a change that the court named in its verdict; if it accepted the envio, this is only a warning"},
+	{Refused, Fatal, byCourt, "a change that the court named in its verdict, or that may be why it refused a new day"},
 	{RepeatedKey, Allowable, byCourt, "an element with the natural key of an earlier one"},
 	{NotInTable, Allowable, byCourt, "an account or retention type that is not in the court's table"},
 	{CentavoFraction, Allowable, byLibrary, "an amount that is not a whole number of centavos"},
@@ -126,12 +126,19 @@ var Catalogue = []Entry{
 	{ImplausibleAccount, Informative, byLibrary, "an account or agency that no bank would issue, such as a word or all zeros"},
 	{ImplausibleValue, Informative, byLibrary, "an object or a list in a custom row, a part of its key with a blank at either end, or an action that is ignored"},
 	{KeyPartNotSent, Informative, byLibrary, "a part of a key that the layout leaves out"},
-	{DateNotSent, Informative, byLibrary, "a change of date that package daily cannot send, because the layout has no date"},
+	{DateNotSent, Informative, byLibrary, "a change of day that package daily cannot send, because the layout has no date or the entity is custom"},
 	{PlannedDelete, Informative, byLibrary, "a record that package daily deletes, because no row has its key"},
 	{ChangeWaits, Informative, byLibrary, "a change that package daily does not send yet, because it could lose or repeat a record, or needs another record or another day first"},
 	{ReopensDay, Informative, byLibrary, "a change that package daily sends under a day that the court has already accepted"},
 	{JournalAhead, Informative, byLibrary, "a journal whose last timestamp is more than a day ahead of the clock"},
 	{Truncated, Summary, byLibrary, "that the list of faults was cut"},
+}
+
+// Exceptions has the severity of the codes for which their class does not say it all.
+var Exceptions = map[Code]string{
+	Refused:          "an error, or a warning if the court accepted the envio",
+	RepeatedKey:      "an error unless allowed, and always one in the rows of a Reporter or a Job",
+	OutsideExercicio: "an error unless allowed, and always one for a Reporter",
 }
 
 func (c Code) class() Class {

@@ -59,14 +59,17 @@ func (e *entity) Differences(f *field) string {
 }
 
 // severity describes a class of faults.
-func severity(c fault.Class) string {
+func severity(e fault.Entry) string {
+	if text, ok := fault.Exceptions[e.Code]; ok {
+		return text
+	}
 	return map[fault.Class]string{
 		fault.Fatal:       "always an error",
 		fault.Allowable:   "an error unless allowed",
 		fault.Advisory:    "a warning unless strict",
 		fault.Informative: "a notice unless denied",
 		fault.Summary:     "as severe as the worst fault that was cut",
-	}[c]
+	}[e.Class]
 }
 
 // codeConst turns unknown-field into CodeUnknownField.

@@ -4,7 +4,7 @@
 //
 // To use it:
 //
-//  1. Write a [Court]: your two calls to the court's server.
+//  1. Write a [Court]: your client for the court's server, with two methods.
 //  2. Fill in a [Reporter], with a [Store] for its journal, such as [PostgreSQL].
 //  3. Call [Reporter.Start] once, with the rows that the court already has.
 //  4. Every day, read each entity into a slice of [Row], and call [Reporter.Run]. An entity

@@ -43,6 +43,7 @@ type Reporter struct {
 	// it is negative, the limit is 0. So by default a query that loses 10 of 100
 	// rows deletes their records, each with a notice, and one that loses 11 gets
 	// [ErrTooManyDeletes]. A delete that a failed envio has already carried does not count.
+	// Nor does one that waits for a [Need], unless over half of the records would be deleted.
 	MaxDeletes int
 
 	// MaxUpdates is the same for updates, with [ErrTooManyUpdates]. If it is zero,
@@ -76,7 +77,8 @@ type Reporter struct {
 // time, oldest day first: one for each day with changes, and one for each day after
 // the last that the court accepted, even with no payload. A record's updates and its
 // delete go under the day that created it. A row of a later day waits. Give the accounts
-// to every run: a new one goes with the first day that the court does not have.
+// and other undated records to every run. A new one goes with the first day that the court
+// does not have, and their changes reopen no day by themselves.
 //
 // An envio that failed and is unchanged goes after the others, and after three failures
 // it pauses. So Run may be called as often as you like. [The daily run] has the exact rules.
@@ -89,7 +91,8 @@ type Reporter struct {
 //   - [ErrHeld]: all else was accepted. The findings say which rows to fix.
 //   - [ErrRefused]: the court refused an envio and named none of its changes. A later
 //     run tries that day again. Later days wait, unless the court had accepted that
-//     day or a later one before.
+//     day or a later one before. A new day that has updates or deletes of undated records
+//     is first sent again without them, and they are held.
 //   - [ErrNotStarted], [ErrTooManyDeletes] or [ErrTooManyUpdates]: nothing new was sent.
 //
 // It also sends nothing while a day of an earlier year is not accepted, or after the court
