@@ -183,6 +183,7 @@ func TestWhatItCannotMapFailsGeneration(t *testing.T) {
 		{overlayFile, `"name": "estorno-liquidacao"`, `"name": "other"`, "the overlay does not list"},
 		{overlayFile, `"numeroEstornoLiquidacao"]`, `"motivoEstornoLiquidacao"]`, "is not an identifier field"},
 		{overlayFile, `"root": ["codigoUnidadeOrcamentaria", `, `"root": [`, "needs a root"},
+		{overlayFile, `"root": [`, `"needs": {"credor": ["motivoEstornoLiquidacao"]}, "root": [`, "not in its key"},
 		{overlayFile, `"motivoEstornoLiquidacao": {`, `"typo": {}, "motivoEstornoLiquidacao": {`, "which no schema has"},
 	} {
 		t.Run(c.says, func(t *testing.T) {

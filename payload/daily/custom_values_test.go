@@ -47,10 +47,11 @@ func TestAReplacementCharacterThatTheERPHasIsOnlyANotice(t *testing.T) {
 	type withBinary struct {
 		loose
 		GUID   []byte
-		Unused string `json:"-"`
+		Unused string         `json:"-"`
+		shared map[int]string // it must not be read
 	}
 	for i, value := range []any{"Sa\ufffdde", json.RawMessage(`"Sa\ufffdde"`), json.RawMessage(`"Sa\uFFFDde"`)} {
-		e := withBinary{loose{value, 1, 5}, []byte("\x9fx\x01\xe7"), windows1252}
+		e := withBinary{loose{value, 1, 5}, []byte("\x9fx\x01\xe7"), windows1252, map[int]string{1: "Sa\xfade"}}
 		report := deskWith(t, rawThings()).run(2, nil, things(thing[withBinary](), e))
 		assert.Equal(t, []string{"a notice damaged-text /x", "a notice reopens-day"}, brief(report.Findings), i)
 	}
@@ -150,10 +151,12 @@ func TestANoticeOnAValueOutlastsARefusal(t *testing.T) {
 		assert.Contains(t, notices[0].Message, "sql.NullString")
 	}
 
-	d := deskWith(t, rawThings())
+	d := deskWith(t, rawThings(), noEmpenhos) // these are accepted before another day is refused
 	d.court.DelayNext(0)
 	d.court.RefuseNext("")
-	assert.Len(t, withCode(d.run(3, daily.ErrRefused, rows).Findings, payload.CodeImplausibleValue), 1, "it was accepted before another day was refused")
+	report := d.run(3, daily.ErrRefused, rows, daily.Rows(rowsOf(reversal(1, 2, 10).Motivo("<p>Anulação</p>"))))
+	assert.Len(t, withCode(report.Findings, payload.CodeImplausibleValue), 1)
+	assert.Len(t, withCode(report.Findings, payload.CodeDamagedText), 1)
 }
 
 // The manual lists these, since no finding can.

@@ -219,6 +219,34 @@ func TestADeleteWaitsForTheLastRecordThatNeedsIt(t *testing.T) {
 	assert.Equal(t, []string{"7: CREATE empenho 2"}, w.reports(7, nil), "a change that is being sent needs it")
 }
 
+func TestARecordThatIsOnlyUpdatedStillMeetsAPartialNeed(t *testing.T) {
+	needed, user := daily.Custom[loose]{Name: "conta", Key: []string{"x", "n"}, Undated: true}, thing[loose]()
+	user.Needs = []daily.Need{{Entity: "conta", Fields: []string{"", "n"}}}
+	d := deskWith(t, things(needed, loose{"a", 1, 5}, loose{"b", 1, 5}), things(user, loose{nil, 1, 5}))
+	report := d.run(3, nil, things(needed, loose{"a", 1, 6}), things(user, loose{nil, 1, 5}))
+	assert.Equal(t, []string{"3: DELETE conta b/1, UPDATE conta a/1"}, outline(report.Envios))
+}
+
+func TestANeededCreateDoesNotTakeItsOldRecordsDeleteAlong(t *testing.T) {
+	w := newTown(t)
+	w.addCredor(2)
+	w.reports(3, nil)
+	w.credores[1].Element.CPFCNPJ = cnpj(3)
+	assert.Equal(t, []string{"4: CREATE credor 3", "5: DELETE credor 2"}, w.reports(5, nil))
+}
+
+func TestNeedsCanBeAddedAfterTheCourtHasRefusedDeletes(t *testing.T) {
+	w := newTown(t)
+	w.addCredor(2)
+	w.addEmpenho(2, 3, 2)
+	w.reports(3, nil)
+	plain := empenhoEntity
+	plain.Needs, w.credores, w.MaxDeletes = nil, nil, 2
+	w.run(4, daily.ErrHeld, credorEntity.Rows(nil), plain.Rows(w.empenhos))
+	w.MaxDeletes = 0
+	assert.Equal(t, []string{"5:"}, w.reports(5, nil))
+}
+
 func TestDeletesThatWaitTripTheGuardOnlyIfMostRowsAreGone(t *testing.T) {
 	w := newTown(t)
 	for n := 2; n <= 30; n++ {
@@ -290,6 +318,14 @@ func TestOnlyUndatedUpdatesAndDeletesOfANewDayAreSuspects(t *testing.T) {
 	w.addEmpenho(2, 3, 1)
 	w.court.RefuseNext("", daily.Refusal{Entity: "empenho", Key: "02002/0000002"})
 	assert.Equal(t, "3: UPDATE credor 1", w.reports(3, daily.ErrHeld)[1], "the court named another change")
+
+	w = newTown(t)
+	w.credores[0].Element.Nome = "Livraria"
+	w.addEmpenho(2, 3, 1)
+	w.court.LoseNext()
+	w.reports(3, daily.ErrPending)
+	require.NoError(t, w.Settle(t.Context(), 2, daily.Verdict{Status: daily.Refused, Records: []daily.Refusal{{Entity: "empenho", Key: "02002/0000002"}}}))
+	assert.Equal(t, []string{"3: UPDATE credor 1"}, outline(w.run(3, nil, credorEntity.Rows(w.credores)).Envios), "of an entity that this call lacks")
 }
 
 func TestCheckSeesAFailedNewDayWithoutTheLaterOnes(t *testing.T) {

@@ -18,7 +18,7 @@ type past struct {
 	carried changeSet
 	// named has those of them that the court named the last time, or that were suspects then.
 	named map[*planner.Change]*naming
-	// suspected has those of them that were suspects at any time.
+	// suspected has the changes that were suspects at any time.
 	suspected changeSet
 }
 
@@ -107,7 +107,6 @@ func (p past) addAccepted(e Entity, part *journal.Entry) {
 	for _, key := range part.Keys.Split() {
 		delete(p.carried, e.At(key))
 		delete(p.named, e.At(key))
-		delete(p.suspected, e.At(key))
 	}
 }
 
