@@ -222,7 +222,9 @@ func TestADeleteWaitsForTheLastRecordThatNeedsIt(t *testing.T) {
 func TestARecordThatIsOnlyUpdatedStillMeetsAPartialNeed(t *testing.T) {
 	needed, user := daily.Custom[loose]{Name: "conta", Key: []string{"x", "n"}, Undated: true}, thing[loose]()
 	user.Needs = []daily.Need{{Entity: "conta", Fields: []string{"", "n"}}}
-	d := deskWith(t, things(needed, loose{"a", 1, 5}, loose{"b", 1, 5}), things(user, loose{nil, 1, 5}))
+	d := deskWith(t, things(needed), things(user))
+	d.court.Undated = []string{"conta"}
+	d.run(2, nil, things(needed, loose{"a", 1, 5}, loose{"b", 1, 5}), things(user, loose{nil, 1, 5}))
 	report := d.run(3, nil, things(needed, loose{"a", 1, 6}), things(user, loose{nil, 1, 5}))
 	assert.Equal(t, []string{"3: DELETE conta b/1, UPDATE conta a/1"}, outline(report.Envios))
 }
