@@ -299,6 +299,17 @@ func TestASuspectDeleteDoesNotKeepOtherChangesOutForGood(t *testing.T) {
 	assert.Equal(t, []string{"5: DELETE credor 9, UPDATE credor 1 (refused)", "5: UPDATE credor 1"}, w.reports(5, daily.ErrHeld))
 }
 
+func TestACredorThatSkipsItsRefusedDayGoesWithTheNextOne(t *testing.T) {
+	w := newTown(t)
+	w.addCredor(2)
+	w.court.LoseNext()
+	w.reports(3, daily.ErrPending)
+	require.NoError(t, w.Settle(t.Context(), 2, daily.Verdict{Status: daily.Refused, Records: []daily.Refusal{{Entity: "credor", Key: cnpj(2)}}}))
+	w.now = w.now.Add(24 * time.Hour)
+	w.addEmpenho(2, 4, 2)
+	assert.Equal(t, []string{"3:", "4: CREATE credor 2, CREATE empenho 2"}, w.reports(4, nil))
+}
+
 func TestOnlyUndatedUpdatesAndDeletesOfANewDayAreSuspects(t *testing.T) {
 	w := newTown(t)
 	w.addCredor(2)

@@ -77,6 +77,7 @@ func Next(s Situation) (Decision, error) {
 	}
 	due := slices.DeleteFunc(slices.Clone(retries), func(r *retry) bool { return !r.isDue })
 	if len(firstTries.Drafts) > 0 {
+		firstTries.Drafts = c.throughSkippedDay(firstTries.Drafts)
 		firstTries.More = firstTries.More || len(due) > 0 || len(c.skippedOnce) > 0
 		return firstTries, nil
 	}

@@ -140,3 +140,17 @@ func (c *chooser) undatedAlone(plans []*planner.Plan) planner.Blocks {
 	}
 	return blocks
 }
+
+// throughSkippedDay drops the drafts after the one that an undated change skips once. The
+// next decision can then give that change to the following day, while that day is still new.
+func (c *chooser) throughSkippedDay(drafts []Draft) []Draft {
+	for i, d := range drafts {
+		isSkipped := func(change *planner.Change) bool { return change.Day == d.Day && c.skippedOnce[change].Stops() }
+		for _, e := range c.Entities {
+			if e.Kind.Undated && slices.ContainsFunc(e.Changes, isSkipped) {
+				return drafts[:i+1]
+			}
+		}
+	}
+	return drafts
+}
