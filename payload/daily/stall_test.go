@@ -136,16 +136,32 @@ func TestAnAccountGoesWithTheFirstNewDay(t *testing.T) {
 }
 
 func TestANamedDeleteOfAnAccountLeavesItsNewDayFree(t *testing.T) {
-	d := newDesk(t)
-	old := rowsOf(conta(1))
-	d.run(2, nil, daily.Rows(old))
-	d.court.LoseNext()
-	d.run(4, daily.ErrPending, daily.Rows(rowsOf(conta(7))))
-	named := daily.Refusal{Entity: "conta-bancaria", Key: old[0].Element.Key().String()}
-	require.NoError(t, d.Settle(t.Context(), 2, daily.Verdict{Status: daily.Refused, Records: []daily.Refusal{named}}))
-	d.now = d.now.Add(24 * time.Hour)
-	assert.Equal(t, []string{"3:", "4:"}, outline(d.run(4, nil, daily.Rows(rowsOf(conta(7)))).Envios))
-	assert.Equal(t, []string{"5: DELETE bancaria 1, CREATE bancaria 7"}, outline(d.run(5, nil, daily.Rows(rowsOf(conta(7)))).Envios))
+	const withChanges = "4: DELETE bancaria 1, CREATE bancaria 7"
+	named := []daily.Refusal{{Entity: "conta-bancaria", Key: rowsOf(conta(1))[0].Element.Key().String()}}
+	for name, c := range map[string]struct {
+		refusesAgain bool
+		names        []daily.Refusal
+		want         []string
+		err          error
+	}{
+		"the next day takes it":       {want: []string{"3:", withChanges}},
+		"it is named again":           {true, named, []string{"3:", withChanges + " (refused)", "4:"}, daily.ErrHeld},
+		"it is refused and not named": {true, nil, []string{"3:", withChanges + " (refused)", "4:"}, daily.ErrHeld},
+	} {
+		t.Run(name, func(t *testing.T) {
+			d, accounts := newDesk(t), daily.Rows(rowsOf(conta(7)))
+			d.run(2, nil, daily.Rows(rowsOf(conta(1))))
+			d.court.LoseNext()
+			d.run(4, daily.ErrPending, accounts)
+			require.NoError(t, d.Settle(t.Context(), 2, daily.Verdict{Status: daily.Refused, Records: named}))
+			d.now = d.now.Add(24 * time.Hour)
+			if c.refusesAgain {
+				d.court.DelayNext(0) // day 3
+				d.court.RefuseNext("in use", c.names...)
+			}
+			assert.Equal(t, c.want, outline(d.run(4, c.err, accounts).Envios))
+		})
+	}
 }
 
 func TestStartAndRestateSkipNoDay(t *testing.T) {
