@@ -16,17 +16,21 @@ func (c *Codec) KeyParts(e *Element, fields []string) []string {
 	parts := make([]string, len(fields))
 	for m := range e.members.all() {
 		for i, field := range fields {
-			if field == "" || field != string(m.name) {
-				continue
+			if field != "" && field == string(m.name) {
+				parts[i] = string(appendEscaped(nil, textOrJSON(m.value)))
 			}
-			part, p := keyPart(m.value)
-			if p != nil {
-				part = m.value
-			}
-			parts[i] = string(appendEscaped(nil, part))
 		}
 	}
 	return parts
+}
+
+// textOrJSON is like keyPart, but returns the JSON of a value that no key can have.
+func textOrJSON(value jsontext.Value) []byte {
+	text, p := keyPart(value)
+	if p != nil {
+		return value
+	}
+	return text
 }
 
 // keyPart returns the text of a part of a key, which is empty if it is absent or null.

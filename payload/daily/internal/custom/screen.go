@@ -131,13 +131,7 @@ func (s *Screen) checkEncoding(all members, element any) (faults payload.Faults)
 }
 
 // actionOf returns the text of a row's action or, if that is not a string, its JSON.
-func actionOf(value jsontext.Value) payload.Action {
-	text, p := keyPart(value)
-	if p != nil {
-		text = value
-	}
-	return payload.Action(text)
-}
+func actionOf(value jsontext.Value) payload.Action { return payload.Action(textOrJSON(value)) }
 
 // readKey returns the key string, which is "" if a part has a fault: one of found,
 // or one that it returns.

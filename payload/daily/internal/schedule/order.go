@@ -43,7 +43,7 @@ type orderer struct {
 // returns blocks for them, and no drafts.
 func (c *chooser) order(plans []*planner.Plan, last payload.Date) (drafts []Draft, unordered planner.Blocks) {
 	o, accepted := newOrderer(c.family, plans), c.Accepted
-	o.addNeeds(c.needs, setOf(changesOf(plans)))
+	o.addNeeds(c.needs)
 	for d := calendar.Add(accepted, 1); !calendar.After(d, last); d = calendar.Add(d, 1) {
 		if o.left[d] == nil {
 			o.left[d] = []*step{}
@@ -81,11 +81,12 @@ func (o orderer) blockUnplaced() planner.Blocks {
 }
 
 // addNeeds puts each change with or after the creates of the undated records that it names.
-func (o orderer) addNeeds(all needs, planned changeSet) {
+func (o orderer) addNeeds(all needs) {
+	isPlanned := func(c *planner.Change) bool { return o.byChange[c] != nil }
 	for change, s := range o.byChange {
 		for _, n := range all[s.entity] {
 			if name := n.lacking(change); name != "" {
-				s.relatives = append(s.relatives, n.create(name, planned))
+				s.relatives = append(s.relatives, n.create(name, isPlanned))
 			}
 		}
 	}

@@ -78,8 +78,8 @@ func (n need) lacking(c *planner.Change) string {
 }
 
 // create returns a planned create of a record with that name, or nil.
-func (n need) create(name string, planned changeSet) *planner.Change {
-	if i := slices.IndexFunc(n.creates[name], planned.has); i >= 0 {
+func (n need) create(name string, isPlanned func(*planner.Change) bool) *planner.Change {
+	if i := slices.IndexFunc(n.creates[name], isPlanned); i >= 0 {
 		return n.creates[name][i]
 	}
 	return nil
@@ -91,7 +91,7 @@ func (all needs) unmet(plans []*planner.Plan, planned changeSet) planner.Blocks 
 	for i, plan := range plans {
 		for _, n := range slices.Backward(all[i]) { // the first need has the last word
 			for _, c := range plan.Changes {
-				if name := n.lacking(c); name != "" && n.create(name, planned) == nil {
+				if name := n.lacking(c); name != "" && n.create(name, planned.has) == nil {
 					blocks[c] = planner.Waits(fault.ForRecord(n.Entity, name), planner.AlwaysFails)
 				}
 			}
