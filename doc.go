@@ -4,7 +4,8 @@
 //
 // go generate turns the court's schemas into typed structs with validator tags. Builders,
 // natural keys and a Marshal that writes the required microsecond timestamps make a payload
-// correct by construction. The examples show each of them.
+// correct by construction. The examples show how to build, edit, delete and look up an
+// element, and how to read a form.
 //
 // This package has no code. To build a payload, import:
 //

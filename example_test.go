@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"log"
+	"strings"
 	"time"
 
 	"github.com/go-playground/validator/v10"
@@ -33,14 +34,32 @@ func Example() {
 		log.Fatal(err)
 	}
 
-	now := time.Date(2026, time.March, 2, 15, 0, 0, 0, time.UTC) // in a real program, time.Now()
-	body, err := payload.Marshal(payload.New(now, e))
+	p := payload.New(payload.Now(), e)
+	body, err := payload.Marshal(p)
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(string(body))
+	fmt.Println(strings.Replace(string(body), p.Timestamp.String(), "…", 1)) // such as 2026-03-02T11:32:45.123456
 	// Output:
-	// {"timestamp":"2026-03-02T12:00:00.000000","elementos":[{"codigoUnidadeOrcamentaria":"54321","numeroEmpenho":"0000001","numeroEstornoEmpenho":"0000001","dataEstornoEmpenho":"2026-03-01","valorEstornoEmpenho":150000.50,"motivo":"Empenho emitido com valor incorreto","action":"CREATE"}]}
+	// {"timestamp":"…","elementos":[{"codigoUnidadeOrcamentaria":"54321","numeroEmpenho":"0000001","numeroEstornoEmpenho":"0000001","dataEstornoEmpenho":"2026-03-01","valorEstornoEmpenho":150000.50,"motivo":"Empenho emitido com valor incorreto","action":"CREATE"}]}
+}
+
+// Edit or delete an element through its Builder, which keeps the fields that you do not set.
+func Example_editAndDelete() {
+	sent, err := estorno.NewEmpenho().UnidadeOrcamentaria("2002").NumeroEmpenho("418").NumeroEstorno("1").
+		Data(payload.NewDate(2026, time.March, 1)).Valor(decimal.New(90, 0)).Motivo("Saldo não utilizado").Create()
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	corrected, err := sent.Builder().Valor(decimal.New(75, 0)).Update()
+	fmt.Println(corrected.Action, corrected.Key(), corrected.ValorEstornoEmpenho, corrected.Motivo, err)
+
+	cancelled, err := corrected.Builder().Delete()
+	fmt.Println(cancelled.Action, cancelled.Key(), err)
+	// Output:
+	// UPDATE 02002/0000418/0000001 75.00 Saldo não utilizado <nil>
+	// DELETE 02002/0000418/0000001 <nil>
 }
 
 // A generated struct has the court's names, and validate tags that need nothing registered.
@@ -53,7 +72,8 @@ func Example_generatedStruct() {
 	// Output: Key: 'Empenho.NumeroEmpenho' Error:Field validation for 'NumeroEmpenho' failed on the 'len' tag
 }
 
-// A natural key is comparable, and its string is safe to store.
+// A natural key is comparable, and its string is safe to store. For a lookup, a builder
+// normalises the key as it does an element's.
 func Example_keys() {
 	e, err := estorno.NewEmpenho().
 		UnidadeOrcamentaria("2002").NumeroEmpenho("418").NumeroEstorno("1").
@@ -62,18 +82,22 @@ func Example_keys() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	stored := e.Key().String()
-	key, err := estorno.ParseEmpenhoKey(stored)
-	fmt.Println(stored, key == e.Key(), err)
+	sent := map[estorno.EmpenhoKey]estorno.Empenho{e.Key(): e}
+	key, err := estorno.NewEmpenho().UnidadeOrcamentaria("2002").NumeroEmpenho("418").NumeroEstorno("1").Key()
+	fmt.Println(key, sent[key].ValorEstornoEmpenho, err)
+
+	parsed, err := estorno.ParseEmpenhoKey(key.String())
+	fmt.Println(parsed == key, err)
 
 	// The court refuses a key that is there twice.
 	twin := e
 	twin.Motivo = "Lançado de novo"
-	_, err = payload.Marshal(payload.New(time.Now(), e, twin))
+	_, err = payload.Marshal(payload.New(payload.Now(), e, twin))
 	fmt.Println(err)
 	// Output:
-	// 02002/0000418/0000001 true <nil>
-	// sagres: /elementos/1: /elementos/1 repeats the key of /elementos/0, "02002/0000418/0000001" (ESTORNO_EMPENHO_DUPLICIDADE_NAO_PERMITIDA)
+	// 02002/0000418/0000001 90.00 <nil>
+	// true <nil>
+	// sagres: /elementos/1: the element repeats the key of /elementos/0, "02002/0000418/0000001" (ESTORNO_EMPENHO_DUPLICIDADE_NAO_PERMITIDA)
 }
 
 // An error lists every fault, with a code and a path for programs, and a message
@@ -105,30 +129,6 @@ func Example_messagesOfFaults() {
 	//   pt: 1.250,005 tem fração de centavo e deve ser corrigido na origem
 }
 
-// A builder's last call names the action. Setters return copies, so one builder
-// can be the template of many elements.
-func Example_otherActions() {
-	template := estorno.NewEmpenho().
-		UnidadeOrcamentaria("2002").
-		NumeroEmpenho("418").
-		Data(payload.NewDate(2026, time.March, 1))
-
-	corrected, err := template.NumeroEstorno("1").Valor(decimal.New(90, 0)).Motivo("Valor corrigido").Update()
-	if err != nil {
-		log.Fatal(err)
-	}
-	// The court requires every required field in a DELETE too.
-	withdrawn, err := template.NumeroEstorno("2").Valor(decimal.New(15, 0)).Delete()
-	if err != nil {
-		log.Fatal(err)
-	}
-	fmt.Println(corrected.Action, corrected.Key())
-	fmt.Println(withdrawn.Action, withdrawn.Key())
-	// Output:
-	// UPDATE 02002/0000418/0000001
-	// DELETE 02002/0000418/0000002
-}
-
 // Register a bank account from masked form fields. One option changes the layout.
 func Example_otherLayout() {
 	c, err := contabancaria.New().
@@ -141,17 +141,17 @@ func Example_otherLayout() {
 		log.Fatal(err)
 	}
 
-	p := payload.New(time.Date(2026, time.March, 2, 15, 0, 0, 0, time.UTC), c)
+	p := payload.New(payload.Now(), c)
 	for _, layout := range []payload.Layout{payload.LayoutV1, payload.Layout202607} {
 		body, err := payload.Marshal(p, payload.WithLayout(layout))
 		if err != nil {
 			log.Fatal(err)
 		}
-		fmt.Println(string(body))
+		fmt.Println(strings.Replace(string(body), p.Timestamp.String(), "…", 1))
 	}
 	// Output:
-	// {"timestamp":"2026-03-02T12:00:00.000000","elementos":[{"numeroContaBancaria":"123456","codigoBanco":"001","numeroAgencia":"1639X","descricaoContaBancaria":"Fundo Municipal de Saúde","tipoContaBancaria":"1","cnpjGerenciaContaBancaria":"12ABC34501DE35","action":"CREATE"}]}
-	// {"timestamp":"2026-03-02T12:00:00.000000","elementos":[{"numeroContaBancaria":"123456","codigoBancoContaBancaria":"001","numeroAgenciaContaBancaria":"1639X","descricaoContaBancaria":"Fundo Municipal de Saúde","tipoContaBancaria":"1","cnpjGerenciaContaBancaria":"12ABC34501DE35","action":"CREATE"}]}
+	// {"timestamp":"…","elementos":[{"numeroContaBancaria":"123456","codigoBanco":"001","numeroAgencia":"1639X","descricaoContaBancaria":"Fundo Municipal de Saúde","tipoContaBancaria":"1","cnpjGerenciaContaBancaria":"12ABC34501DE35","action":"CREATE"}]}
+	// {"timestamp":"…","elementos":[{"numeroContaBancaria":"123456","codigoBancoContaBancaria":"001","numeroAgenciaContaBancaria":"1639X","descricaoContaBancaria":"Fundo Municipal de Saúde","tipoContaBancaria":"1","cnpjGerenciaContaBancaria":"12ABC34501DE35","action":"CREATE"}]}
 }
 
 // Reverse a payment of a commitment from an earlier year.
@@ -172,13 +172,14 @@ func Example_pagamentoResto() {
 		log.Fatal(err)
 	}
 
-	body, err := payload.Marshal(payload.New(time.Date(2026, time.March, 2, 15, 0, 0, 0, time.UTC), e))
+	p := payload.New(payload.Now(), e)
+	body, err := payload.Marshal(p)
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(string(body))
+	fmt.Println(strings.Replace(string(body), p.Timestamp.String(), "…", 1))
 	// Output:
-	// {"timestamp":"2026-03-02T12:00:00.000000","elementos":[{"anoEmissaoEmpenho":"2025","codigoUnidadeOrcamentaria":"02002","numeroEmpenho":"0003107","numeroPagamento":"0000002","numeroEstornoPagamentoResto":"0000001","dataEstornoPagamentoResto":"2026-03-01","motivo":"Ordem bancária devolvida","despesaLiquidada":"SIM","valorEstornoPagamentoResto":980.40,"codigoUnidadeGestoraOrigem":"201095","action":"CREATE"}]}
+	// {"timestamp":"…","elementos":[{"anoEmissaoEmpenho":"2025","codigoUnidadeOrcamentaria":"02002","numeroEmpenho":"0003107","numeroPagamento":"0000002","numeroEstornoPagamentoResto":"0000001","dataEstornoPagamentoResto":"2026-03-01","motivo":"Ordem bancária devolvida","despesaLiquidada":"SIM","valorEstornoPagamentoResto":980.40,"codigoUnidadeGestoraOrigem":"201095","action":"CREATE"}]}
 }
 
 // The next step: a Reporter finds what changed, sends it and records the verdict.

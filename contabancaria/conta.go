@@ -2,7 +2,7 @@ package contabancaria
 
 import "github.com/sagres-go/sagres/internal/tidy"
 
-// New returns an empty builder of a [Conta].
+// New returns an empty builder of a Conta.
 func New() ContaBuilder { return ContaBuilder{} }
 
 // Banco sets the bank's COMPE code, padded with zeros.
@@ -29,7 +29,7 @@ func (b ContaBuilder) Tipo(t Tipo) ContaBuilder {
 	return b
 }
 
-// CNPJ sets the CNPJ of the body that manages the account, as [ParseCNPJ] reads it.
+// CNPJ sets the CNPJ of the body that manages the account, as ParseCNPJ reads it.
 func (b ContaBuilder) CNPJ(s string) ContaBuilder {
 	b.e.CNPJGerenciaContaBancaria = CNPJ(s)
 	return b
@@ -41,7 +41,7 @@ func (b ContaBuilder) Descricao(s string) ContaBuilder {
 	return b
 }
 
-// FitDescricao is like [ContaBuilder.Descricao], but shortens text that is too long
+// FitDescricao is like ContaBuilder.Descricao, but shortens text that is too long
 // instead of refusing it. Runs of white space become one space, and what is still
 // too long is cut between characters and ends in "...". Text that fits is not changed.
 func (b ContaBuilder) FitDescricao(s string) ContaBuilder {

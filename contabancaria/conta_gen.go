@@ -40,7 +40,8 @@ type Conta struct {
 	Action payload.Action `json:"action" validate:"required,oneof=CREATE UPDATE DELETE"`
 }
 
-// ContaKey is the natural key of [Conta], unique within one unidade gestora.
+// ContaKey is the natural key of Conta, unique within one unidade gestora. A
+// literal is not normalised, so make one for a lookup with [ContaBuilder.Key].
 type ContaKey struct {
 	NumeroContaBancaria       NumeroConta
 	CodigoBanco               CodigoBanco
@@ -60,7 +61,8 @@ func (e Conta) Key() ContaKey {
 	}
 }
 
-// ParseContaKey reverses [ContaKey.String], and accepts no other spelling.
+// ParseContaKey reads a key's string. It accepts only what [ContaKey.String]
+// returns.
 func ParseContaKey(s string) (ContaKey, error) {
 	var k ContaKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -99,7 +101,7 @@ func (k ContaKey) MarshalText() ([]byte, error) {
 	return []byte(k.String()), nil
 }
 
-// UnmarshalText is like [ParseContaKey].
+// UnmarshalText is like ParseContaKey.
 func (k *ContaKey) UnmarshalText(text []byte) error {
 	var parsed ContaKey
 	faults := parsed.parts().Parse(string(text))
@@ -113,7 +115,7 @@ func (k *ContaKey) Scan(src any) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value implements [driver.Valuer]. It returns k's string, as MarshalText does.
+// Value returns k's string for a database, as MarshalText does. It implements [driver.Valuer].
 func (k ContaKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -131,28 +133,42 @@ func (k *ContaKey) parts() wire.KeyParts {
 	}
 }
 
-// ContaBuilder makes [Conta] elements. Each setter returns a copy.
-type ContaBuilder struct{ e Conta }
+// ContaBuilder makes and edits Conta elements. Each setter returns a copy.
+type ContaBuilder struct {
+	e      Conta
+	source *Conta // the element that it was made from, if any
+}
 
-// Create normalises and checks the fields, and returns the element or a *[payload.Error].
-func (b ContaBuilder) Create() (Conta, error) { return b.build(payload.ActionCreate) }
+// Builder returns a builder with all of e's fields, to edit, delete or normalise e. It checks
+// nothing. The court may have e's key, so if the schema accepts that key, only a setter changes it.
+func (e Conta) Builder() ContaBuilder { return ContaBuilder{e: e, source: &e} }
 
-// Update is like Create, with the action UPDATE.
-func (b ContaBuilder) Update() (Conta, error) { return b.build(payload.ActionUpdate) }
+// Create normalises and checks the fields, and returns the element. Its error is a *[payload.Error].
+func (b ContaBuilder) Create() (Conta, error) { return b.build(wire.AllFields, payload.ActionCreate) }
+
+// Update is like Create, with the action UPDATE. It sends every field, so start from [Conta.Builder].
+func (b ContaBuilder) Update() (Conta, error) { return b.build(wire.AllFields, payload.ActionUpdate) }
 
 // Delete is like Create, with the action DELETE. It needs every required field too.
-func (b ContaBuilder) Delete() (Conta, error) { return b.build(payload.ActionDelete) }
+func (b ContaBuilder) Delete() (Conta, error) { return b.build(wire.AllFields, payload.ActionDelete) }
+
+// Key returns the key that Create would give the element, for a lookup. It normalises and checks
+// only the key's fields. On a fault it returns the zero key and a *[payload.Error].
+func (b ContaBuilder) Key() (ContaKey, error) {
+	e, err := b.build(wire.KeyFields, "")
+	return e.Key(), err
+}
 
 // maxContaDescricaoContaBancaria is how many characters every layout accepts in
 // the field.
 const maxContaDescricaoContaBancaria = 100
 
-func (b ContaBuilder) build(action payload.Action) (Conta, error) {
-	e, faults := wire.Build(entityConta, &b.e, string(action))
+func (b *ContaBuilder) build(extent wire.Extent, action payload.Action) (Conta, error) {
+	e, faults := wire.Build(entityConta, &b.e, b.source, extent, string(action))
 	return e, asError(faults)
 }
 
-// Descriptor makes Conta a [payload.Element]. Its result is private to the library.
+// Descriptor is private to the library. It makes Conta a [payload.Element].
 func (Conta) Descriptor() descriptor[Conta] { return entityConta }
 
 var entityConta = wire.Define(wire.Entity[Conta]{

@@ -182,3 +182,24 @@ func FuzzAccountNumber(f *testing.F) {
 		require.Equal(t, p, testkit.Must(payload.Unmarshal[contabancaria.Conta](testkit.Must(payload.Marshal(p)))))
 	})
 }
+
+// The schema accepts these, so the court may have them. New would pad the first and refuse the others.
+func TestBuilderKeepsAKeyThatTheCourtMayHave(t *testing.T) {
+	for _, id := range []contabancaria.CPFCNPJ{"360305000104", "1122233300018", "00000000191", "NAOCADASTRADO"} {
+		sent := contabancaria.ContaCredor{
+			CPFCNPJCredor: id, NumeroContaBancariaCredor: "123456", CodigoBancoContaBancariaCredor: "001", NumeroAgenciaContaBancariaCredor: "1639X",
+			Action: payload.ActionCreate,
+		}
+		require.NoError(t, payload.Check(payload.New(payload.Now(), sent)).Err())
+		assert.Equal(t, sent.Key(), testkit.Must(sent.Builder().Delete()).Key())
+		assert.Equal(t, sent.Key(), testkit.Must(sent.Builder().Key()))
+	}
+
+	// A key that the schema refuses, or that a setter has changed, is normalised.
+	typed := contabancaria.ContaCredor{
+		CPFCNPJCredor: "360305000104", NumeroContaBancariaCredor: "123456", CodigoBancoContaBancariaCredor: "1", NumeroAgenciaContaBancariaCredor: "1639X",
+	}
+	created := testkit.Must(typed.Builder().Create())
+	assert.Equal(t, "00360305000104/123456/001/1639X", created.Key().String())
+	assert.Equal(t, created.Key(), testkit.Must(created.Builder().CPFCNPJ("360305000104").Key()))
+}

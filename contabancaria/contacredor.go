@@ -1,9 +1,9 @@
 package contabancaria
 
-// NewContaCredor returns an empty builder of a [ContaCredor].
+// NewContaCredor returns an empty builder of a ContaCredor.
 func NewContaCredor() ContaCredorBuilder { return ContaCredorBuilder{} }
 
-// CPFCNPJ sets the creditor's CPF or CNPJ, as [ParseCPFCNPJ] reads it.
+// CPFCNPJ sets the creditor's CPF or CNPJ, as ParseCPFCNPJ reads it.
 func (b ContaCredorBuilder) CPFCNPJ(s string) ContaCredorBuilder {
 	b.e.CPFCNPJCredor = CPFCNPJ(s)
 	return b

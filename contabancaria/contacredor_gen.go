@@ -31,8 +31,9 @@ type ContaCredor struct {
 	Action payload.Action `json:"action" validate:"required,oneof=CREATE UPDATE DELETE"`
 }
 
-// ContaCredorKey is the natural key of [ContaCredor], unique within one unidade
-// gestora.
+// ContaCredorKey is the natural key of ContaCredor, unique within one unidade
+// gestora. A literal is not normalised, so make one for a lookup with
+// [ContaCredorBuilder.Key].
 type ContaCredorKey struct {
 	CPFCNPJCredor                    CPFCNPJ
 	NumeroContaBancariaCredor        NumeroConta
@@ -50,8 +51,8 @@ func (e ContaCredor) Key() ContaCredorKey {
 	}
 }
 
-// ParseContaCredorKey reverses [ContaCredorKey.String], and accepts no other
-// spelling.
+// ParseContaCredorKey reads a key's string. It accepts only what
+// [ContaCredorKey.String] returns.
 func ParseContaCredorKey(s string) (ContaCredorKey, error) {
 	var k ContaCredorKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -88,7 +89,7 @@ func (k ContaCredorKey) MarshalText() ([]byte, error) {
 	return []byte(k.String()), nil
 }
 
-// UnmarshalText is like [ParseContaCredorKey].
+// UnmarshalText is like ParseContaCredorKey.
 func (k *ContaCredorKey) UnmarshalText(text []byte) error {
 	var parsed ContaCredorKey
 	faults := parsed.parts().Parse(string(text))
@@ -102,7 +103,7 @@ func (k *ContaCredorKey) Scan(src any) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value implements [driver.Valuer]. It returns k's string, as MarshalText does.
+// Value returns k's string for a database, as MarshalText does. It implements [driver.Valuer].
 func (k ContaCredorKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -119,24 +120,45 @@ func (k *ContaCredorKey) parts() wire.KeyParts {
 	}
 }
 
-// ContaCredorBuilder makes [ContaCredor] elements. Each setter returns a copy.
-type ContaCredorBuilder struct{ e ContaCredor }
+// ContaCredorBuilder makes and edits ContaCredor elements. Each setter returns
+// a copy.
+type ContaCredorBuilder struct {
+	e      ContaCredor
+	source *ContaCredor // the element that it was made from, if any
+}
 
-// Create normalises and checks the fields, and returns the element or a *[payload.Error].
-func (b ContaCredorBuilder) Create() (ContaCredor, error) { return b.build(payload.ActionCreate) }
+// Builder returns a builder with all of e's fields, to edit, delete or normalise e. It checks
+// nothing. The court may have e's key, so if the schema accepts that key, only a setter changes it.
+func (e ContaCredor) Builder() ContaCredorBuilder { return ContaCredorBuilder{e: e, source: &e} }
 
-// Update is like Create, with the action UPDATE.
-func (b ContaCredorBuilder) Update() (ContaCredor, error) { return b.build(payload.ActionUpdate) }
+// Create normalises and checks the fields, and returns the element. Its error is a *[payload.Error].
+func (b ContaCredorBuilder) Create() (ContaCredor, error) {
+	return b.build(wire.AllFields, payload.ActionCreate)
+}
+
+// Update is like Create, with the action UPDATE. It sends every field, so start from [ContaCredor.Builder].
+func (b ContaCredorBuilder) Update() (ContaCredor, error) {
+	return b.build(wire.AllFields, payload.ActionUpdate)
+}
 
 // Delete is like Create, with the action DELETE. It needs every required field too.
-func (b ContaCredorBuilder) Delete() (ContaCredor, error) { return b.build(payload.ActionDelete) }
+func (b ContaCredorBuilder) Delete() (ContaCredor, error) {
+	return b.build(wire.AllFields, payload.ActionDelete)
+}
 
-func (b ContaCredorBuilder) build(action payload.Action) (ContaCredor, error) {
-	e, faults := wire.Build(entityContaCredor, &b.e, string(action))
+// Key returns the key that Create would give the element, for a lookup. It normalises and checks
+// only the key's fields. On a fault it returns the zero key and a *[payload.Error].
+func (b ContaCredorBuilder) Key() (ContaCredorKey, error) {
+	e, err := b.build(wire.KeyFields, "")
+	return e.Key(), err
+}
+
+func (b *ContaCredorBuilder) build(extent wire.Extent, action payload.Action) (ContaCredor, error) {
+	e, faults := wire.Build(entityContaCredor, &b.e, b.source, extent, string(action))
 	return e, asError(faults)
 }
 
-// Descriptor makes ContaCredor a [payload.Element]. Its result is private to the library.
+// Descriptor is private to the library. It makes ContaCredor a [payload.Element].
 func (ContaCredor) Descriptor() descriptor[ContaCredor] { return entityContaCredor }
 
 var entityContaCredor = wire.Define(wire.Entity[ContaCredor]{

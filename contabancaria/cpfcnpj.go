@@ -10,7 +10,7 @@ import (
 
 const cpfLength = 11
 
-// ParseCPFCNPJ is like [ParseCNPJ] for a value that may also be a CPF, such as
+// ParseCPFCNPJ is like ParseCNPJ for a value that may also be a CPF, such as
 // 123.456.789-09. A mask shows which it is. With no mask, a short value is padded
 // only if its check digits are then right for exactly one of the two. Eleven digits,
 // with a CPF's mask or none, are a CPF. They are an error if their check digits are

@@ -1,7 +1,7 @@
 // Package contabancaria has the bank accounts that a public body reports: its
-// own, [Conta], and its creditors', [ContaCredor].
+// own and its creditors'.
 //
-// Start with [New] or [NewContaCredor], and give the result to package
+// [New] builds a [Conta], and [NewContaCredor] a [ContaCredor]. Give the result to package
 // [github.com/sagres-go/sagres/payload/daily] or to [payload.Marshal]:
 //
 //	c, err := contabancaria.New().
@@ -10,6 +10,14 @@
 //		CNPJ("12.ABC.345/01DE-35").
 //		Descricao("Fundo Municipal de Saúde").
 //		Create()
+//
+// To edit or delete an account, start from [Conta.Builder]. To look one up, call
+// [ContaBuilder.Key], which normalises as Create does:
+//
+//	renamed, err := c.Builder().Descricao("Fundo de Saúde").Update()
+//	closed, err := c.Builder().Delete()
+//	key, err := contabancaria.NewContaCredor().
+//		CPFCNPJ("123.456.789-09").Banco("1").Agencia("1639-X").Numero("12.345-6").Key()
 //
 // A builder normalises a value only when it has one possible meaning: it trims white
 // space, removes the mask of a single number, pads the bank code and composes accents.

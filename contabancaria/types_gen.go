@@ -27,7 +27,7 @@ func (v *CNPJ) Scan(src any) error {
 	return asError(wire.Store(v, CNPJ(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v CNPJ) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // CPFCNPJ is the tax ID of a person (CPF) or a legal entity (CNPJ), without its
@@ -47,7 +47,7 @@ func (v *CPFCNPJ) Scan(src any) error {
 	return asError(wire.Store(v, CPFCNPJ(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v CPFCNPJ) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // CodigoBanco is a bank's COMPE code. Format: 3 digits. Builders and Scan
@@ -67,7 +67,7 @@ func (v *CodigoBanco) Scan(src any) error {
 	return asError(wire.Store(v, CodigoBanco(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v CodigoBanco) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroAgencia is the number of a bank branch, with its check digit and no
@@ -87,7 +87,7 @@ func (v *NumeroAgencia) Scan(src any) error {
 	return asError(wire.Store(v, NumeroAgencia(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v NumeroAgencia) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroConta is the number of an account, with its check digit and no
@@ -107,13 +107,13 @@ func (v *NumeroConta) Scan(src any) error {
 	return asError(wire.Store(v, NumeroConta(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v NumeroConta) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // Tipo is a kind of account, from the court's table. Format: 1 digit.
 type Tipo string
 
-// The values of [Tipo].
+// The values of Tipo.
 const (
 	TipoCorrente          Tipo = "1" // Conta Corrente
 	TipoFopag             Tipo = "2" // Conta Corrente - Fopag
@@ -136,7 +136,7 @@ func (v *Tipo) Scan(src any) error {
 	return asError(wire.Store(v, Tipo(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v Tipo) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // Descricao returns the court's name for v, or "" if v is not in its table.

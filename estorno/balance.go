@@ -28,8 +28,8 @@ type Reversal[T any, D comparable] interface {
 // state is every current reversal of one unidade gestora and exercício, not
 // only today's changes; like [payload.Diff], CheckBalances ignores their actions.
 // amounts has each document's amount before any reversal. Documents are matched
-// with ==, optional fields included. For a [RetencaoResto], give the sum of the
-// payment's retenções of that type.
+// with ==, optional fields included, so make the keys with a builder, as [EmpenhoBuilder.Document]
+// does. For a [RetencaoResto], give the sum of the payment's retenções of that type.
 //
 // The error is a *[payload.Error] with the court's rule IDs. An excess is
 // reported once, at the reversal that takes the total over the amount. A repeated

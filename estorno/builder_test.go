@@ -211,3 +211,10 @@ func FuzzBuilder(f *testing.F) {
 		require.Equal(t, e, testkit.Must(again.Create()))
 	})
 }
+
+func TestAnEmpenhoReadWithNoDateHasAKeyAndStillNeedsADate(t *testing.T) {
+	read := estorno.Empenho{CodigoUnidadeOrcamentaria: "02002", NumeroEmpenho: "0000418", NumeroEstornoEmpenho: "0000001", ValorEstornoEmpenho: payload.Centavos(1)}
+	assert.Equal(t, []string{"missing /dataEstornoEmpenho"}, testkit.FaultsOf(read.Builder().Delete()))
+	assert.Equal(t, read.Key(), testkit.Must(read.Builder().Key()))
+	assert.Equal(t, read.Document(), testkit.Must(estorno.NewEmpenho().UnidadeOrcamentaria("2002").NumeroEmpenho("418").Document()))
+}

@@ -15,7 +15,8 @@ import (
 // Chain has the spending documents of one unidade gestora in one exercício, from the
 // empenhos down to the retenções, with the reversals at each level.
 type Chain struct {
-	// Every document, reversed or not, with its amount before any reversal.
+	// Every document, reversed or not, with its amount before any reversal. Make the keys
+	// with a builder's Document, which pads them.
 	Empenhos    map[EmpenhoDocument]payload.Amount
 	Liquidacoes map[LiquidacaoDocument]payload.Amount
 	Pagamentos  map[PagamentoDocument]payload.Amount
@@ -28,7 +29,7 @@ type Chain struct {
 	EstornosRetencao   []Retencao
 }
 
-// Check applies [CheckBalances] at each level, and then the rules by which the
+// Check applies CheckBalances at each level, and then the rules by which the
 // court consolidates a day. A document's net is its amount less its reversals,
 // and must be at least the net of all the documents directly under it:
 //

@@ -7,7 +7,7 @@ import (
 	"github.com/sagres-go/sagres/payload"
 )
 
-// NewDespesaExtra returns an empty builder of a [DespesaExtra].
+// NewDespesaExtra returns an empty builder of a DespesaExtra.
 func NewDespesaExtra() DespesaExtraBuilder { return DespesaExtraBuilder{} }
 
 // NumeroDespesaExtra sets the expense's number, padded with zeros.
@@ -40,7 +40,7 @@ func (b DespesaExtraBuilder) Motivo(s string) DespesaExtraBuilder {
 	return b
 }
 
-// FitMotivo sets the reason, shortened as by [EmpenhoBuilder.FitMotivo].
+// FitMotivo sets the reason, shortened as by EmpenhoBuilder.FitMotivo.
 func (b DespesaExtraBuilder) FitMotivo(s string) DespesaExtraBuilder {
 	return b.Motivo(tidy.Fit(s, maxDespesaExtraMotivo))
 }

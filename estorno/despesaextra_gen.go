@@ -35,8 +35,9 @@ type DespesaExtra struct {
 	Action payload.Action `json:"action" validate:"required,oneof=CREATE UPDATE DELETE"`
 }
 
-// DespesaExtraKey is the natural key of [DespesaExtra], unique within one
-// unidade gestora and exercício.
+// DespesaExtraKey is the natural key of DespesaExtra, unique within one unidade
+// gestora and exercício. A literal is not normalised, so make one for a lookup
+// with [DespesaExtraBuilder.Key].
 type DespesaExtraKey struct {
 	NumeroDespesaExtra        NumeroDespesaExtra
 	NumeroEstornoDespesaExtra NumeroEstornoDespesaExtra
@@ -50,8 +51,8 @@ func (e DespesaExtra) Key() DespesaExtraKey {
 	}
 }
 
-// ParseDespesaExtraKey reverses [DespesaExtraKey.String], and accepts no other
-// spelling.
+// ParseDespesaExtraKey reads a key's string. It accepts only what
+// [DespesaExtraKey.String] returns.
 func ParseDespesaExtraKey(s string) (DespesaExtraKey, error) {
 	var k DespesaExtraKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -84,7 +85,7 @@ func (k DespesaExtraKey) MarshalText() ([]byte, error) {
 	return []byte(k.String()), nil
 }
 
-// UnmarshalText is like [ParseDespesaExtraKey].
+// UnmarshalText is like ParseDespesaExtraKey.
 func (k *DespesaExtraKey) UnmarshalText(text []byte) error {
 	var parsed DespesaExtraKey
 	faults := parsed.parts().Parse(string(text))
@@ -98,7 +99,7 @@ func (k *DespesaExtraKey) Scan(src any) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value implements [driver.Valuer]. It returns k's string, as MarshalText does.
+// Value returns k's string for a database, as MarshalText does. It implements [driver.Valuer].
 func (k DespesaExtraKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -113,8 +114,9 @@ func (k *DespesaExtraKey) parts() wire.KeyParts {
 	}
 }
 
-// DespesaExtraDocument is the key of the despesa extra that [DespesaExtra]
-// reverses, for [CheckBalances].
+// DespesaExtraDocument is the key of the despesa extra that DespesaExtra
+// reverses. [CheckBalances] takes it. A literal is not normalised, so make one
+// with [DespesaExtraBuilder.Document].
 type DespesaExtraDocument struct {
 	NumeroDespesaExtra NumeroDespesaExtra
 }
@@ -133,29 +135,55 @@ func (k DespesaExtraDocument) String() string {
 	)
 }
 
-// DespesaExtraBuilder makes [DespesaExtra] elements. Each setter returns a
-// copy.
-type DespesaExtraBuilder struct{ e DespesaExtra }
+// DespesaExtraBuilder makes and edits DespesaExtra elements. Each setter
+// returns a copy.
+type DespesaExtraBuilder struct {
+	e      DespesaExtra
+	source *DespesaExtra // the element that it was made from, if any
+}
 
-// Create normalises and checks the fields, and returns the element or a *[payload.Error].
-func (b DespesaExtraBuilder) Create() (DespesaExtra, error) { return b.build(payload.ActionCreate) }
+// Builder returns a builder with all of e's fields, to edit, delete or normalise e. It checks
+// nothing. The court may have e's key, so if the schema accepts that key, only a setter changes it.
+func (e DespesaExtra) Builder() DespesaExtraBuilder { return DespesaExtraBuilder{e: e, source: &e} }
 
-// Update is like Create, with the action UPDATE.
-func (b DespesaExtraBuilder) Update() (DespesaExtra, error) { return b.build(payload.ActionUpdate) }
+// Create normalises and checks the fields, and returns the element. Its error is a *[payload.Error].
+func (b DespesaExtraBuilder) Create() (DespesaExtra, error) {
+	return b.build(wire.AllFields, payload.ActionCreate)
+}
+
+// Update is like Create, with the action UPDATE. It sends every field, so start from [DespesaExtra.Builder].
+func (b DespesaExtraBuilder) Update() (DespesaExtra, error) {
+	return b.build(wire.AllFields, payload.ActionUpdate)
+}
 
 // Delete is like Create, with the action DELETE. It needs every required field too.
-func (b DespesaExtraBuilder) Delete() (DespesaExtra, error) { return b.build(payload.ActionDelete) }
+func (b DespesaExtraBuilder) Delete() (DespesaExtra, error) {
+	return b.build(wire.AllFields, payload.ActionDelete)
+}
+
+// Key returns the key that Create would give the element, for a lookup. It normalises and checks
+// only the key's fields. On a fault it returns the zero key and a *[payload.Error].
+func (b DespesaExtraBuilder) Key() (DespesaExtraKey, error) {
+	e, err := b.build(wire.KeyFields, "")
+	return e.Key(), err
+}
+
+// Document is like Key, for the key of the despesa extra that is reversed.
+func (b DespesaExtraBuilder) Document() (DespesaExtraDocument, error) {
+	e, err := b.build(wire.DocumentFields, "")
+	return e.Document(), err
+}
 
 // maxDespesaExtraMotivo is how many characters every layout accepts in the
 // field.
 const maxDespesaExtraMotivo = 255
 
-func (b DespesaExtraBuilder) build(action payload.Action) (DespesaExtra, error) {
-	e, faults := wire.Build(entityDespesaExtra, &b.e, string(action))
+func (b *DespesaExtraBuilder) build(extent wire.Extent, action payload.Action) (DespesaExtra, error) {
+	e, faults := wire.Build(entityDespesaExtra, &b.e, b.source, extent, string(action))
 	return e, asError(faults)
 }
 
-// Descriptor makes DespesaExtra a [payload.Element]. Its result is private to the library.
+// Descriptor is private to the library. It makes DespesaExtra a [payload.Element].
 func (DespesaExtra) Descriptor() descriptor[DespesaExtra] { return entityDespesaExtra }
 
 var entityDespesaExtra = wire.Define(wire.Entity[DespesaExtra]{
@@ -163,12 +191,14 @@ var entityDespesaExtra = wire.Define(wire.Entity[DespesaExtra]{
 	Reversal: true,
 	Fields: map[string]wire.Field[DespesaExtra]{
 		"NumeroDespesaExtra": {
-			Text: func(e *DespesaExtra) *string { return (*string)(&e.NumeroDespesaExtra) },
-			Tidy: tidy.Padded,
+			Text:   func(e *DespesaExtra) *string { return (*string)(&e.NumeroDespesaExtra) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroEstornoDespesaExtra": {
-			Text: func(e *DespesaExtra) *string { return (*string)(&e.NumeroEstornoDespesaExtra) },
-			Tidy: tidy.Padded,
+			Text:   func(e *DespesaExtra) *string { return (*string)(&e.NumeroEstornoDespesaExtra) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"DataEstornoDespesaExtra": {
 			Text:   func(e *DespesaExtra) *string { return scalar.Text(&e.DataEstornoDespesaExtra) },

@@ -6,8 +6,8 @@
 // an empenho, you need these five:
 //
 //   - [NewEmpenho] returns a builder. Call its setters, and then Create.
-//   - [Empenho] is the element that Create returns.
-//   - [Empenho.Key] is its natural key.
+//   - [Empenho] is the element that Create returns, and [Empenho.Key] is its natural key.
+//   - [Empenho.Builder] starts an edit or a delete.
 //   - [CheckBalances] checks that the reversals do not exceed their documents' amounts.
 //   - [Chain] checks empenhos, liquidações, pagamentos and retenções against each other.
 //
@@ -24,7 +24,23 @@
 //		Create()
 //
 // Give the element and the error to package [github.com/sagres-go/sagres/payload/daily],
-// or the element to [payload.Marshal].
+// or the element to [payload.Marshal]:
+//
+//	body, err := payload.Marshal(payload.New(payload.Now(), e))
+//
+// # Edit, delete and look up
+//
+// An UPDATE replaces every field at the court, so start from the element that was sent:
+//
+//	corrected, err := sent.Builder().Valor(newAmount).Update()
+//	cancelled, err := sent.Builder().Delete()
+//
+// A natural key is comparable with == and has one string, which is safe to store. A key that
+// you write as a literal is not padded, and finds nothing. Make it with a builder:
+//
+//	key, err := estorno.NewEmpenho().UnidadeOrcamentaria("2002").NumeroEmpenho("418").NumeroEstorno("1").Key()
+//
+// [EmpenhoBuilder.Document] does the same for the key of the document that is reversed.
 //
 // # The ten reversals
 //
@@ -53,10 +69,6 @@
 // lists every fault. For warnings and notices, call [payload.Check].
 //
 // You can also scan a database row into an element's fields, or write the element as
-// a literal. All get the same checks before they are sent.
-//
-// # Keys
-//
-// A natural key is comparable with == and has one string, which is safe to store.
-// [Empenho.Document] returns the key of the document that is reversed.
+// a literal. All get the same checks before they are sent. To normalise a literal or a
+// decoded request, call its Builder and then Create.
 package estorno

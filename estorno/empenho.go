@@ -7,7 +7,7 @@ import (
 	"github.com/sagres-go/sagres/payload"
 )
 
-// NewEmpenho returns an empty builder of an [Empenho].
+// NewEmpenho returns an empty builder of an Empenho.
 func NewEmpenho() EmpenhoBuilder { return EmpenhoBuilder{} }
 
 // UnidadeOrcamentaria sets the budget unit's code, padded with zeros.
@@ -47,7 +47,7 @@ func (b EmpenhoBuilder) Motivo(s string) EmpenhoBuilder {
 	return b
 }
 
-// FitMotivo is like [EmpenhoBuilder.Motivo], but shortens text that is too long
+// FitMotivo is like EmpenhoBuilder.Motivo, but shortens text that is too long
 // instead of refusing it. Runs of white space become one space, and what is still
 // too long is cut between characters and ends in "...". Text that fits is not changed.
 func (b EmpenhoBuilder) FitMotivo(s string) EmpenhoBuilder {

@@ -39,8 +39,9 @@ type Empenho struct {
 	Action payload.Action `json:"action" validate:"required,oneof=CREATE UPDATE DELETE"`
 }
 
-// EmpenhoKey is the natural key of [Empenho], unique within one unidade gestora
-// and exercício.
+// EmpenhoKey is the natural key of Empenho, unique within one unidade gestora
+// and exercício. A literal is not normalised, so make one for a lookup with
+// [EmpenhoBuilder.Key].
 type EmpenhoKey struct {
 	CodigoUnidadeOrcamentaria CodigoUnidadeOrcamentaria
 	NumeroEmpenho             NumeroEmpenho
@@ -56,7 +57,8 @@ func (e Empenho) Key() EmpenhoKey {
 	}
 }
 
-// ParseEmpenhoKey reverses [EmpenhoKey.String], and accepts no other spelling.
+// ParseEmpenhoKey reads a key's string. It accepts only what
+// [EmpenhoKey.String] returns.
 func ParseEmpenhoKey(s string) (EmpenhoKey, error) {
 	var k EmpenhoKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -91,7 +93,7 @@ func (k EmpenhoKey) MarshalText() ([]byte, error) {
 	return []byte(k.String()), nil
 }
 
-// UnmarshalText is like [ParseEmpenhoKey].
+// UnmarshalText is like ParseEmpenhoKey.
 func (k *EmpenhoKey) UnmarshalText(text []byte) error {
 	var parsed EmpenhoKey
 	faults := parsed.parts().Parse(string(text))
@@ -105,7 +107,7 @@ func (k *EmpenhoKey) Scan(src any) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value implements [driver.Valuer]. It returns k's string, as MarshalText does.
+// Value returns k's string for a database, as MarshalText does. It implements [driver.Valuer].
 func (k EmpenhoKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -121,8 +123,9 @@ func (k *EmpenhoKey) parts() wire.KeyParts {
 	}
 }
 
-// EmpenhoDocument is the key of the empenho that [Empenho] reverses, for
-// [CheckBalances].
+// EmpenhoDocument is the key of the empenho that Empenho reverses.
+// [CheckBalances] takes it. A literal is not normalised, so make one with
+// [EmpenhoBuilder.Document].
 type EmpenhoDocument struct {
 	CodigoUnidadeOrcamentaria CodigoUnidadeOrcamentaria
 	NumeroEmpenho             NumeroEmpenho
@@ -144,27 +147,53 @@ func (k EmpenhoDocument) String() string {
 	)
 }
 
-// EmpenhoBuilder makes [Empenho] elements. Each setter returns a copy.
-type EmpenhoBuilder struct{ e Empenho }
+// EmpenhoBuilder makes and edits Empenho elements. Each setter returns a copy.
+type EmpenhoBuilder struct {
+	e      Empenho
+	source *Empenho // the element that it was made from, if any
+}
 
-// Create normalises and checks the fields, and returns the element or a *[payload.Error].
-func (b EmpenhoBuilder) Create() (Empenho, error) { return b.build(payload.ActionCreate) }
+// Builder returns a builder with all of e's fields, to edit, delete or normalise e. It checks
+// nothing. The court may have e's key, so if the schema accepts that key, only a setter changes it.
+func (e Empenho) Builder() EmpenhoBuilder { return EmpenhoBuilder{e: e, source: &e} }
 
-// Update is like Create, with the action UPDATE.
-func (b EmpenhoBuilder) Update() (Empenho, error) { return b.build(payload.ActionUpdate) }
+// Create normalises and checks the fields, and returns the element. Its error is a *[payload.Error].
+func (b EmpenhoBuilder) Create() (Empenho, error) {
+	return b.build(wire.AllFields, payload.ActionCreate)
+}
+
+// Update is like Create, with the action UPDATE. It sends every field, so start from [Empenho.Builder].
+func (b EmpenhoBuilder) Update() (Empenho, error) {
+	return b.build(wire.AllFields, payload.ActionUpdate)
+}
 
 // Delete is like Create, with the action DELETE. It needs every required field too.
-func (b EmpenhoBuilder) Delete() (Empenho, error) { return b.build(payload.ActionDelete) }
+func (b EmpenhoBuilder) Delete() (Empenho, error) {
+	return b.build(wire.AllFields, payload.ActionDelete)
+}
+
+// Key returns the key that Create would give the element, for a lookup. It normalises and checks
+// only the key's fields. On a fault it returns the zero key and a *[payload.Error].
+func (b EmpenhoBuilder) Key() (EmpenhoKey, error) {
+	e, err := b.build(wire.KeyFields, "")
+	return e.Key(), err
+}
+
+// Document is like Key, for the key of the empenho that is reversed.
+func (b EmpenhoBuilder) Document() (EmpenhoDocument, error) {
+	e, err := b.build(wire.DocumentFields, "")
+	return e.Document(), err
+}
 
 // maxEmpenhoMotivo is how many characters every layout accepts in the field.
 const maxEmpenhoMotivo = 500
 
-func (b EmpenhoBuilder) build(action payload.Action) (Empenho, error) {
-	e, faults := wire.Build(entityEmpenho, &b.e, string(action))
+func (b *EmpenhoBuilder) build(extent wire.Extent, action payload.Action) (Empenho, error) {
+	e, faults := wire.Build(entityEmpenho, &b.e, b.source, extent, string(action))
 	return e, asError(faults)
 }
 
-// Descriptor makes Empenho a [payload.Element]. Its result is private to the library.
+// Descriptor is private to the library. It makes Empenho a [payload.Element].
 func (Empenho) Descriptor() descriptor[Empenho] { return entityEmpenho }
 
 var entityEmpenho = wire.Define(wire.Entity[Empenho]{
@@ -172,16 +201,19 @@ var entityEmpenho = wire.Define(wire.Entity[Empenho]{
 	Reversal: true,
 	Fields: map[string]wire.Field[Empenho]{
 		"CodigoUnidadeOrcamentaria": {
-			Text: func(e *Empenho) *string { return (*string)(&e.CodigoUnidadeOrcamentaria) },
-			Tidy: tidy.Padded,
+			Text:   func(e *Empenho) *string { return (*string)(&e.CodigoUnidadeOrcamentaria) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroEmpenho": {
-			Text: func(e *Empenho) *string { return (*string)(&e.NumeroEmpenho) },
-			Tidy: tidy.Padded,
+			Text:   func(e *Empenho) *string { return (*string)(&e.NumeroEmpenho) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroEstornoEmpenho": {
-			Text: func(e *Empenho) *string { return (*string)(&e.NumeroEstornoEmpenho) },
-			Tidy: tidy.Padded,
+			Text:   func(e *Empenho) *string { return (*string)(&e.NumeroEstornoEmpenho) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"DataEstornoEmpenho": {
 			Text:   func(e *Empenho) *string { return scalar.Text(&e.DataEstornoEmpenho) },

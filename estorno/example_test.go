@@ -217,7 +217,7 @@ func ExampleEmpenho_scan() {
 	fmt.Println(e.DataEstornoEmpenho.Scan(nil))
 	// Output:
 	// 02002/0000418/0000001 1250.90
-	// sagres: the column is NULL and a value is required; fill it in; until then give the row to package daily with this error, since a row that is skipped gets deleted
+	// sagres: the column is NULL and a value is required; fill it in; if you compare the rows with what was sent, do not skip this one, or its record is deleted
 }
 
 func ExampleParseEmpenhoKey() {
@@ -256,13 +256,12 @@ func ExampleCheckBalances() {
 	b := estorno.NewEmpenho().UnidadeOrcamentaria("2002").NumeroEmpenho("418").Data(payload.NewDate(2026, time.March, 1))
 	first, err1 := b.NumeroEstorno("1").Valor(decimal.RequireFromString("60.00")).Create()
 	second, err2 := b.NumeroEstorno("2").Valor(decimal.RequireFromString("40.01")).Create()
-	if err := errors.Join(err1, err2); err != nil {
+	empenho, err3 := estorno.NewEmpenho().UnidadeOrcamentaria("2002").NumeroEmpenho("418").Document()
+	if err := errors.Join(err1, err2, err3); err != nil {
 		log.Fatal(err)
 	}
 
-	empenhos := map[estorno.EmpenhoDocument]payload.Amount{
-		{CodigoUnidadeOrcamentaria: "02002", NumeroEmpenho: "0000418"}: payload.Centavos(100_00),
-	}
+	empenhos := map[estorno.EmpenhoDocument]payload.Amount{empenho: payload.Centavos(100_00)}
 	fmt.Println(estorno.CheckBalances([]estorno.Empenho{first, second}, empenhos))
 	// Output:
 	// sagres: /elementos/1/valorEstornoEmpenho: the reversals of document "02002/0000418" add up to 100.01, more than its amount of 100.00 (ESTORNO_EMPENHO_VALOR_ESTORNADO_EXCEDE_EMPENHADO)

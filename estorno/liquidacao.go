@@ -7,7 +7,7 @@ import (
 	"github.com/sagres-go/sagres/payload"
 )
 
-// NewLiquidacao returns an empty builder of a [Liquidacao].
+// NewLiquidacao returns an empty builder of a Liquidacao.
 func NewLiquidacao() LiquidacaoBuilder { return LiquidacaoBuilder{} }
 
 // UnidadeOrcamentaria sets the budget unit's code, padded with zeros.
@@ -46,7 +46,7 @@ func (b LiquidacaoBuilder) Motivo(s string) LiquidacaoBuilder {
 	return b
 }
 
-// FitMotivo sets the reason, shortened as by [EmpenhoBuilder.FitMotivo].
+// FitMotivo sets the reason, shortened as by EmpenhoBuilder.FitMotivo.
 func (b LiquidacaoBuilder) FitMotivo(s string) LiquidacaoBuilder {
 	return b.Motivo(tidy.Fit(s, maxLiquidacaoMotivoEstornoLiquidacao))
 }

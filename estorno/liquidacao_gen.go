@@ -38,8 +38,9 @@ type Liquidacao struct {
 	Action payload.Action `json:"action" validate:"required,oneof=CREATE UPDATE DELETE"`
 }
 
-// LiquidacaoKey is the natural key of [Liquidacao], unique within one unidade
-// gestora and exercício.
+// LiquidacaoKey is the natural key of Liquidacao, unique within one unidade
+// gestora and exercício. A literal is not normalised, so make one for a lookup
+// with [LiquidacaoBuilder.Key].
 type LiquidacaoKey struct {
 	CodigoUnidadeOrcamentaria CodigoUnidadeOrcamentaria
 	NumeroEmpenho             NumeroEmpenho
@@ -57,8 +58,8 @@ func (e Liquidacao) Key() LiquidacaoKey {
 	}
 }
 
-// ParseLiquidacaoKey reverses [LiquidacaoKey.String], and accepts no other
-// spelling.
+// ParseLiquidacaoKey reads a key's string. It accepts only what
+// [LiquidacaoKey.String] returns.
 func ParseLiquidacaoKey(s string) (LiquidacaoKey, error) {
 	var k LiquidacaoKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -95,7 +96,7 @@ func (k LiquidacaoKey) MarshalText() ([]byte, error) {
 	return []byte(k.String()), nil
 }
 
-// UnmarshalText is like [ParseLiquidacaoKey].
+// UnmarshalText is like ParseLiquidacaoKey.
 func (k *LiquidacaoKey) UnmarshalText(text []byte) error {
 	var parsed LiquidacaoKey
 	faults := parsed.parts().Parse(string(text))
@@ -109,7 +110,7 @@ func (k *LiquidacaoKey) Scan(src any) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value implements [driver.Valuer]. It returns k's string, as MarshalText does.
+// Value returns k's string for a database, as MarshalText does. It implements [driver.Valuer].
 func (k LiquidacaoKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -126,8 +127,9 @@ func (k *LiquidacaoKey) parts() wire.KeyParts {
 	}
 }
 
-// LiquidacaoDocument is the key of the liquidação that [Liquidacao] reverses,
-// for [CheckBalances].
+// LiquidacaoDocument is the key of the liquidação that Liquidacao reverses.
+// [CheckBalances] takes it. A literal is not normalised, so make one with
+// [LiquidacaoBuilder.Document].
 type LiquidacaoDocument struct {
 	CodigoUnidadeOrcamentaria CodigoUnidadeOrcamentaria
 	NumeroEmpenho             NumeroEmpenho
@@ -152,28 +154,55 @@ func (k LiquidacaoDocument) String() string {
 	)
 }
 
-// LiquidacaoBuilder makes [Liquidacao] elements. Each setter returns a copy.
-type LiquidacaoBuilder struct{ e Liquidacao }
+// LiquidacaoBuilder makes and edits Liquidacao elements. Each setter returns a
+// copy.
+type LiquidacaoBuilder struct {
+	e      Liquidacao
+	source *Liquidacao // the element that it was made from, if any
+}
 
-// Create normalises and checks the fields, and returns the element or a *[payload.Error].
-func (b LiquidacaoBuilder) Create() (Liquidacao, error) { return b.build(payload.ActionCreate) }
+// Builder returns a builder with all of e's fields, to edit, delete or normalise e. It checks
+// nothing. The court may have e's key, so if the schema accepts that key, only a setter changes it.
+func (e Liquidacao) Builder() LiquidacaoBuilder { return LiquidacaoBuilder{e: e, source: &e} }
 
-// Update is like Create, with the action UPDATE.
-func (b LiquidacaoBuilder) Update() (Liquidacao, error) { return b.build(payload.ActionUpdate) }
+// Create normalises and checks the fields, and returns the element. Its error is a *[payload.Error].
+func (b LiquidacaoBuilder) Create() (Liquidacao, error) {
+	return b.build(wire.AllFields, payload.ActionCreate)
+}
+
+// Update is like Create, with the action UPDATE. It sends every field, so start from [Liquidacao.Builder].
+func (b LiquidacaoBuilder) Update() (Liquidacao, error) {
+	return b.build(wire.AllFields, payload.ActionUpdate)
+}
 
 // Delete is like Create, with the action DELETE. It needs every required field too.
-func (b LiquidacaoBuilder) Delete() (Liquidacao, error) { return b.build(payload.ActionDelete) }
+func (b LiquidacaoBuilder) Delete() (Liquidacao, error) {
+	return b.build(wire.AllFields, payload.ActionDelete)
+}
+
+// Key returns the key that Create would give the element, for a lookup. It normalises and checks
+// only the key's fields. On a fault it returns the zero key and a *[payload.Error].
+func (b LiquidacaoBuilder) Key() (LiquidacaoKey, error) {
+	e, err := b.build(wire.KeyFields, "")
+	return e.Key(), err
+}
+
+// Document is like Key, for the key of the liquidação that is reversed.
+func (b LiquidacaoBuilder) Document() (LiquidacaoDocument, error) {
+	e, err := b.build(wire.DocumentFields, "")
+	return e.Document(), err
+}
 
 // maxLiquidacaoMotivoEstornoLiquidacao is how many characters every layout
 // accepts in the field.
 const maxLiquidacaoMotivoEstornoLiquidacao = 500
 
-func (b LiquidacaoBuilder) build(action payload.Action) (Liquidacao, error) {
-	e, faults := wire.Build(entityLiquidacao, &b.e, string(action))
+func (b *LiquidacaoBuilder) build(extent wire.Extent, action payload.Action) (Liquidacao, error) {
+	e, faults := wire.Build(entityLiquidacao, &b.e, b.source, extent, string(action))
 	return e, asError(faults)
 }
 
-// Descriptor makes Liquidacao a [payload.Element]. Its result is private to the library.
+// Descriptor is private to the library. It makes Liquidacao a [payload.Element].
 func (Liquidacao) Descriptor() descriptor[Liquidacao] { return entityLiquidacao }
 
 var entityLiquidacao = wire.Define(wire.Entity[Liquidacao]{
@@ -181,20 +210,24 @@ var entityLiquidacao = wire.Define(wire.Entity[Liquidacao]{
 	Reversal: true,
 	Fields: map[string]wire.Field[Liquidacao]{
 		"CodigoUnidadeOrcamentaria": {
-			Text: func(e *Liquidacao) *string { return (*string)(&e.CodigoUnidadeOrcamentaria) },
-			Tidy: tidy.Padded,
+			Text:   func(e *Liquidacao) *string { return (*string)(&e.CodigoUnidadeOrcamentaria) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroEmpenho": {
-			Text: func(e *Liquidacao) *string { return (*string)(&e.NumeroEmpenho) },
-			Tidy: tidy.Padded,
+			Text:   func(e *Liquidacao) *string { return (*string)(&e.NumeroEmpenho) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroLiquidacao": {
-			Text: func(e *Liquidacao) *string { return (*string)(&e.NumeroLiquidacao) },
-			Tidy: tidy.Padded,
+			Text:   func(e *Liquidacao) *string { return (*string)(&e.NumeroLiquidacao) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroEstornoLiquidacao": {
-			Text: func(e *Liquidacao) *string { return (*string)(&e.NumeroEstornoLiquidacao) },
-			Tidy: tidy.Padded,
+			Text:   func(e *Liquidacao) *string { return (*string)(&e.NumeroEstornoLiquidacao) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"MotivoEstornoLiquidacao": {
 			Text:   func(e *Liquidacao) *string { return &e.MotivoEstornoLiquidacao },

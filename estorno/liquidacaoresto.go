@@ -7,7 +7,7 @@ import (
 	"github.com/sagres-go/sagres/payload"
 )
 
-// NewLiquidacaoResto returns an empty builder of a [LiquidacaoResto].
+// NewLiquidacaoResto returns an empty builder of a LiquidacaoResto.
 func NewLiquidacaoResto() LiquidacaoRestoBuilder { return LiquidacaoRestoBuilder{} }
 
 // AnoEmissaoEmpenho sets the year of the empenho, with all four digits.
@@ -52,7 +52,7 @@ func (b LiquidacaoRestoBuilder) Motivo(s string) LiquidacaoRestoBuilder {
 	return b
 }
 
-// FitMotivo sets the reason, shortened as by [EmpenhoBuilder.FitMotivo].
+// FitMotivo sets the reason, shortened as by EmpenhoBuilder.FitMotivo.
 func (b LiquidacaoRestoBuilder) FitMotivo(s string) LiquidacaoRestoBuilder {
 	return b.Motivo(tidy.Fit(s, maxLiquidacaoRestoMotivo))
 }

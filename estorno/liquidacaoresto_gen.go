@@ -41,8 +41,9 @@ type LiquidacaoResto struct {
 	Action payload.Action `json:"action" validate:"required,oneof=CREATE UPDATE DELETE"`
 }
 
-// LiquidacaoRestoKey is the natural key of [LiquidacaoResto], unique within one
-// unidade gestora and exercício.
+// LiquidacaoRestoKey is the natural key of LiquidacaoResto, unique within one
+// unidade gestora and exercício. A literal is not normalised, so make one for a
+// lookup with [LiquidacaoRestoBuilder.Key].
 type LiquidacaoRestoKey struct {
 	AnoEmissaoEmpenho            Ano
 	CodigoUnidadeOrcamentaria    CodigoUnidadeOrcamentaria
@@ -62,8 +63,8 @@ func (e LiquidacaoResto) Key() LiquidacaoRestoKey {
 	}
 }
 
-// ParseLiquidacaoRestoKey reverses [LiquidacaoRestoKey.String], and accepts no
-// other spelling.
+// ParseLiquidacaoRestoKey reads a key's string. It accepts only what
+// [LiquidacaoRestoKey.String] returns.
 func ParseLiquidacaoRestoKey(s string) (LiquidacaoRestoKey, error) {
 	var k LiquidacaoRestoKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -102,7 +103,7 @@ func (k LiquidacaoRestoKey) MarshalText() ([]byte, error) {
 	return []byte(k.String()), nil
 }
 
-// UnmarshalText is like [ParseLiquidacaoRestoKey].
+// UnmarshalText is like ParseLiquidacaoRestoKey.
 func (k *LiquidacaoRestoKey) UnmarshalText(text []byte) error {
 	var parsed LiquidacaoRestoKey
 	faults := parsed.parts().Parse(string(text))
@@ -116,7 +117,7 @@ func (k *LiquidacaoRestoKey) Scan(src any) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value implements [driver.Valuer]. It returns k's string, as MarshalText does.
+// Value returns k's string for a database, as MarshalText does. It implements [driver.Valuer].
 func (k LiquidacaoRestoKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -134,8 +135,9 @@ func (k *LiquidacaoRestoKey) parts() wire.KeyParts {
 	}
 }
 
-// LiquidacaoRestoDocument is the key of the liquidação that [LiquidacaoResto]
-// reverses, for [CheckBalances].
+// LiquidacaoRestoDocument is the key of the liquidação that LiquidacaoResto
+// reverses. [CheckBalances] takes it. A literal is not normalised, so make one
+// with [LiquidacaoRestoBuilder.Document].
 type LiquidacaoRestoDocument struct {
 	AnoEmissaoEmpenho         Ano
 	CodigoUnidadeOrcamentaria CodigoUnidadeOrcamentaria
@@ -163,35 +165,57 @@ func (k LiquidacaoRestoDocument) String() string {
 	)
 }
 
-// LiquidacaoRestoBuilder makes [LiquidacaoResto] elements. Each setter returns
-// a copy.
-type LiquidacaoRestoBuilder struct{ e LiquidacaoResto }
-
-// Create normalises and checks the fields, and returns the element or a *[payload.Error].
-func (b LiquidacaoRestoBuilder) Create() (LiquidacaoResto, error) {
-	return b.build(payload.ActionCreate)
+// LiquidacaoRestoBuilder makes and edits LiquidacaoResto elements. Each setter
+// returns a copy.
+type LiquidacaoRestoBuilder struct {
+	e      LiquidacaoResto
+	source *LiquidacaoResto // the element that it was made from, if any
 }
 
-// Update is like Create, with the action UPDATE.
+// Builder returns a builder with all of e's fields, to edit, delete or normalise e. It checks
+// nothing. The court may have e's key, so if the schema accepts that key, only a setter changes it.
+func (e LiquidacaoResto) Builder() LiquidacaoRestoBuilder {
+	return LiquidacaoRestoBuilder{e: e, source: &e}
+}
+
+// Create normalises and checks the fields, and returns the element. Its error is a *[payload.Error].
+func (b LiquidacaoRestoBuilder) Create() (LiquidacaoResto, error) {
+	return b.build(wire.AllFields, payload.ActionCreate)
+}
+
+// Update is like Create, with the action UPDATE. It sends every field, so start from [LiquidacaoResto.Builder].
 func (b LiquidacaoRestoBuilder) Update() (LiquidacaoResto, error) {
-	return b.build(payload.ActionUpdate)
+	return b.build(wire.AllFields, payload.ActionUpdate)
 }
 
 // Delete is like Create, with the action DELETE. It needs every required field too.
 func (b LiquidacaoRestoBuilder) Delete() (LiquidacaoResto, error) {
-	return b.build(payload.ActionDelete)
+	return b.build(wire.AllFields, payload.ActionDelete)
+}
+
+// Key returns the key that Create would give the element, for a lookup. It normalises and checks
+// only the key's fields. On a fault it returns the zero key and a *[payload.Error].
+func (b LiquidacaoRestoBuilder) Key() (LiquidacaoRestoKey, error) {
+	e, err := b.build(wire.KeyFields, "")
+	return e.Key(), err
+}
+
+// Document is like Key, for the key of the liquidação that is reversed.
+func (b LiquidacaoRestoBuilder) Document() (LiquidacaoRestoDocument, error) {
+	e, err := b.build(wire.DocumentFields, "")
+	return e.Document(), err
 }
 
 // maxLiquidacaoRestoMotivo is how many characters every layout accepts in the
 // field.
 const maxLiquidacaoRestoMotivo = 120
 
-func (b LiquidacaoRestoBuilder) build(action payload.Action) (LiquidacaoResto, error) {
-	e, faults := wire.Build(entityLiquidacaoResto, &b.e, string(action))
+func (b *LiquidacaoRestoBuilder) build(extent wire.Extent, action payload.Action) (LiquidacaoResto, error) {
+	e, faults := wire.Build(entityLiquidacaoResto, &b.e, b.source, extent, string(action))
 	return e, asError(faults)
 }
 
-// Descriptor makes LiquidacaoResto a [payload.Element]. Its result is private to the library.
+// Descriptor is private to the library. It makes LiquidacaoResto a [payload.Element].
 func (LiquidacaoResto) Descriptor() descriptor[LiquidacaoResto] { return entityLiquidacaoResto }
 
 var entityLiquidacaoResto = wire.Define(wire.Entity[LiquidacaoResto]{
@@ -204,20 +228,24 @@ var entityLiquidacaoResto = wire.Define(wire.Entity[LiquidacaoResto]{
 			Notice: notice.Year,
 		},
 		"CodigoUnidadeOrcamentaria": {
-			Text: func(e *LiquidacaoResto) *string { return (*string)(&e.CodigoUnidadeOrcamentaria) },
-			Tidy: tidy.Padded,
+			Text:   func(e *LiquidacaoResto) *string { return (*string)(&e.CodigoUnidadeOrcamentaria) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroEmpenho": {
-			Text: func(e *LiquidacaoResto) *string { return (*string)(&e.NumeroEmpenho) },
-			Tidy: tidy.Padded,
+			Text:   func(e *LiquidacaoResto) *string { return (*string)(&e.NumeroEmpenho) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroLiquidacao": {
-			Text: func(e *LiquidacaoResto) *string { return (*string)(&e.NumeroLiquidacao) },
-			Tidy: tidy.Padded,
+			Text:   func(e *LiquidacaoResto) *string { return (*string)(&e.NumeroLiquidacao) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroEstornoLiquidacaoResto": {
-			Text: func(e *LiquidacaoResto) *string { return (*string)(&e.NumeroEstornoLiquidacaoResto) },
-			Tidy: tidy.Padded,
+			Text:   func(e *LiquidacaoResto) *string { return (*string)(&e.NumeroEstornoLiquidacaoResto) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"Motivo": {
 			Text:   func(e *LiquidacaoResto) *string { return &e.Motivo },

@@ -7,7 +7,7 @@ import (
 	"github.com/sagres-go/sagres/payload"
 )
 
-// NewPagamento returns an empty builder of a [Pagamento].
+// NewPagamento returns an empty builder of a Pagamento.
 func NewPagamento() PagamentoBuilder { return PagamentoBuilder{} }
 
 // UnidadeOrcamentaria sets the budget unit's code, padded with zeros.
@@ -52,7 +52,7 @@ func (b PagamentoBuilder) Motivo(s string) PagamentoBuilder {
 	return b
 }
 
-// FitMotivo sets the reason, shortened as by [EmpenhoBuilder.FitMotivo].
+// FitMotivo sets the reason, shortened as by EmpenhoBuilder.FitMotivo.
 func (b PagamentoBuilder) FitMotivo(s string) PagamentoBuilder {
 	return b.Motivo(tidy.Fit(s, maxPagamentoMotivoEstornoPagamento))
 }

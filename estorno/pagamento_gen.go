@@ -41,8 +41,9 @@ type Pagamento struct {
 	Action payload.Action `json:"action" validate:"required,oneof=CREATE UPDATE DELETE"`
 }
 
-// PagamentoKey is the natural key of [Pagamento], unique within one unidade
-// gestora and exercício.
+// PagamentoKey is the natural key of Pagamento, unique within one unidade
+// gestora and exercício. A literal is not normalised, so make one for a lookup
+// with [PagamentoBuilder.Key].
 type PagamentoKey struct {
 	CodigoUnidadeOrcamentaria CodigoUnidadeOrcamentaria
 	NumeroEmpenho             NumeroEmpenho
@@ -62,8 +63,8 @@ func (e Pagamento) Key() PagamentoKey {
 	}
 }
 
-// ParsePagamentoKey reverses [PagamentoKey.String], and accepts no other
-// spelling.
+// ParsePagamentoKey reads a key's string. It accepts only what
+// [PagamentoKey.String] returns.
 func ParsePagamentoKey(s string) (PagamentoKey, error) {
 	var k PagamentoKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -102,7 +103,7 @@ func (k PagamentoKey) MarshalText() ([]byte, error) {
 	return []byte(k.String()), nil
 }
 
-// UnmarshalText is like [ParsePagamentoKey].
+// UnmarshalText is like ParsePagamentoKey.
 func (k *PagamentoKey) UnmarshalText(text []byte) error {
 	var parsed PagamentoKey
 	faults := parsed.parts().Parse(string(text))
@@ -116,7 +117,7 @@ func (k *PagamentoKey) Scan(src any) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value implements [driver.Valuer]. It returns k's string, as MarshalText does.
+// Value returns k's string for a database, as MarshalText does. It implements [driver.Valuer].
 func (k PagamentoKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -134,8 +135,9 @@ func (k *PagamentoKey) parts() wire.KeyParts {
 	}
 }
 
-// PagamentoDocument is the key of the payment that [Pagamento] reverses, for
-// [CheckBalances].
+// PagamentoDocument is the key of the payment that Pagamento reverses.
+// [CheckBalances] takes it. A literal is not normalised, so make one with
+// [PagamentoBuilder.Document].
 type PagamentoDocument struct {
 	CodigoUnidadeOrcamentaria CodigoUnidadeOrcamentaria
 	NumeroEmpenho             NumeroEmpenho
@@ -163,28 +165,55 @@ func (k PagamentoDocument) String() string {
 	)
 }
 
-// PagamentoBuilder makes [Pagamento] elements. Each setter returns a copy.
-type PagamentoBuilder struct{ e Pagamento }
+// PagamentoBuilder makes and edits Pagamento elements. Each setter returns a
+// copy.
+type PagamentoBuilder struct {
+	e      Pagamento
+	source *Pagamento // the element that it was made from, if any
+}
 
-// Create normalises and checks the fields, and returns the element or a *[payload.Error].
-func (b PagamentoBuilder) Create() (Pagamento, error) { return b.build(payload.ActionCreate) }
+// Builder returns a builder with all of e's fields, to edit, delete or normalise e. It checks
+// nothing. The court may have e's key, so if the schema accepts that key, only a setter changes it.
+func (e Pagamento) Builder() PagamentoBuilder { return PagamentoBuilder{e: e, source: &e} }
 
-// Update is like Create, with the action UPDATE.
-func (b PagamentoBuilder) Update() (Pagamento, error) { return b.build(payload.ActionUpdate) }
+// Create normalises and checks the fields, and returns the element. Its error is a *[payload.Error].
+func (b PagamentoBuilder) Create() (Pagamento, error) {
+	return b.build(wire.AllFields, payload.ActionCreate)
+}
+
+// Update is like Create, with the action UPDATE. It sends every field, so start from [Pagamento.Builder].
+func (b PagamentoBuilder) Update() (Pagamento, error) {
+	return b.build(wire.AllFields, payload.ActionUpdate)
+}
 
 // Delete is like Create, with the action DELETE. It needs every required field too.
-func (b PagamentoBuilder) Delete() (Pagamento, error) { return b.build(payload.ActionDelete) }
+func (b PagamentoBuilder) Delete() (Pagamento, error) {
+	return b.build(wire.AllFields, payload.ActionDelete)
+}
+
+// Key returns the key that Create would give the element, for a lookup. It normalises and checks
+// only the key's fields. On a fault it returns the zero key and a *[payload.Error].
+func (b PagamentoBuilder) Key() (PagamentoKey, error) {
+	e, err := b.build(wire.KeyFields, "")
+	return e.Key(), err
+}
+
+// Document is like Key, for the key of the payment that is reversed.
+func (b PagamentoBuilder) Document() (PagamentoDocument, error) {
+	e, err := b.build(wire.DocumentFields, "")
+	return e.Document(), err
+}
 
 // maxPagamentoMotivoEstornoPagamento is how many characters every layout
 // accepts in the field.
 const maxPagamentoMotivoEstornoPagamento = 500
 
-func (b PagamentoBuilder) build(action payload.Action) (Pagamento, error) {
-	e, faults := wire.Build(entityPagamento, &b.e, string(action))
+func (b *PagamentoBuilder) build(extent wire.Extent, action payload.Action) (Pagamento, error) {
+	e, faults := wire.Build(entityPagamento, &b.e, b.source, extent, string(action))
 	return e, asError(faults)
 }
 
-// Descriptor makes Pagamento a [payload.Element]. Its result is private to the library.
+// Descriptor is private to the library. It makes Pagamento a [payload.Element].
 func (Pagamento) Descriptor() descriptor[Pagamento] { return entityPagamento }
 
 var entityPagamento = wire.Define(wire.Entity[Pagamento]{
@@ -192,24 +221,29 @@ var entityPagamento = wire.Define(wire.Entity[Pagamento]{
 	Reversal: true,
 	Fields: map[string]wire.Field[Pagamento]{
 		"CodigoUnidadeOrcamentaria": {
-			Text: func(e *Pagamento) *string { return (*string)(&e.CodigoUnidadeOrcamentaria) },
-			Tidy: tidy.Padded,
+			Text:   func(e *Pagamento) *string { return (*string)(&e.CodigoUnidadeOrcamentaria) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroEmpenho": {
-			Text: func(e *Pagamento) *string { return (*string)(&e.NumeroEmpenho) },
-			Tidy: tidy.Padded,
+			Text:   func(e *Pagamento) *string { return (*string)(&e.NumeroEmpenho) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroLiquidacao": {
-			Text: func(e *Pagamento) *string { return (*string)(&e.NumeroLiquidacao) },
-			Tidy: tidy.Padded,
+			Text:   func(e *Pagamento) *string { return (*string)(&e.NumeroLiquidacao) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroPagamento": {
-			Text: func(e *Pagamento) *string { return (*string)(&e.NumeroPagamento) },
-			Tidy: tidy.Padded,
+			Text:   func(e *Pagamento) *string { return (*string)(&e.NumeroPagamento) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroEstornoPagamento": {
-			Text: func(e *Pagamento) *string { return (*string)(&e.NumeroEstornoPagamento) },
-			Tidy: tidy.Padded,
+			Text:   func(e *Pagamento) *string { return (*string)(&e.NumeroEstornoPagamento) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"MotivoEstornoPagamento": {
 			Text:   func(e *Pagamento) *string { return &e.MotivoEstornoPagamento },

@@ -7,7 +7,7 @@ import (
 	"github.com/sagres-go/sagres/payload"
 )
 
-// NewPagamentoResto returns an empty builder of a [PagamentoResto].
+// NewPagamentoResto returns an empty builder of a PagamentoResto.
 func NewPagamentoResto() PagamentoRestoBuilder { return PagamentoRestoBuilder{} }
 
 // AnoEmissaoEmpenho sets the year of the empenho, with all four digits.
@@ -65,7 +65,7 @@ func (b PagamentoRestoBuilder) Motivo(s string) PagamentoRestoBuilder {
 	return b
 }
 
-// FitMotivo sets the reason, shortened as by [EmpenhoBuilder.FitMotivo].
+// FitMotivo sets the reason, shortened as by EmpenhoBuilder.FitMotivo.
 func (b PagamentoRestoBuilder) FitMotivo(s string) PagamentoRestoBuilder {
 	return b.Motivo(tidy.Fit(s, maxPagamentoRestoMotivo))
 }

@@ -54,8 +54,9 @@ type PagamentoResto struct {
 	Action payload.Action `json:"action" validate:"required,oneof=CREATE UPDATE DELETE"`
 }
 
-// PagamentoRestoKey is the natural key of [PagamentoResto], unique within one
-// unidade gestora and exercício.
+// PagamentoRestoKey is the natural key of PagamentoResto, unique within one
+// unidade gestora and exercício. A literal is not normalised, so make one for a
+// lookup with [PagamentoRestoBuilder.Key].
 type PagamentoRestoKey struct {
 	AnoEmissaoEmpenho           Ano
 	CodigoUnidadeOrcamentaria   CodigoUnidadeOrcamentaria
@@ -77,8 +78,8 @@ func (e PagamentoResto) Key() PagamentoRestoKey {
 	}
 }
 
-// ParsePagamentoRestoKey reverses [PagamentoRestoKey.String], and accepts no
-// other spelling.
+// ParsePagamentoRestoKey reads a key's string. It accepts only what
+// [PagamentoRestoKey.String] returns.
 func ParsePagamentoRestoKey(s string) (PagamentoRestoKey, error) {
 	var k PagamentoRestoKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -119,7 +120,7 @@ func (k PagamentoRestoKey) MarshalText() ([]byte, error) {
 	return []byte(k.String()), nil
 }
 
-// UnmarshalText is like [ParsePagamentoRestoKey].
+// UnmarshalText is like ParsePagamentoRestoKey.
 func (k *PagamentoRestoKey) UnmarshalText(text []byte) error {
 	var parsed PagamentoRestoKey
 	faults := parsed.parts().Parse(string(text))
@@ -133,7 +134,7 @@ func (k *PagamentoRestoKey) Scan(src any) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value implements [driver.Valuer]. It returns k's string, as MarshalText does.
+// Value returns k's string for a database, as MarshalText does. It implements [driver.Valuer].
 func (k PagamentoRestoKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -152,8 +153,9 @@ func (k *PagamentoRestoKey) parts() wire.KeyParts {
 	}
 }
 
-// PagamentoRestoDocument is the key of the payment that [PagamentoResto]
-// reverses, for [CheckBalances].
+// PagamentoRestoDocument is the key of the payment that PagamentoResto
+// reverses. [CheckBalances] takes it. A literal is not normalised, so make one
+// with [PagamentoRestoBuilder.Document].
 type PagamentoRestoDocument struct {
 	AnoEmissaoEmpenho         Ano
 	CodigoUnidadeOrcamentaria CodigoUnidadeOrcamentaria
@@ -184,29 +186,57 @@ func (k PagamentoRestoDocument) String() string {
 	)
 }
 
-// PagamentoRestoBuilder makes [PagamentoResto] elements. Each setter returns a
-// copy.
-type PagamentoRestoBuilder struct{ e PagamentoResto }
+// PagamentoRestoBuilder makes and edits PagamentoResto elements. Each setter
+// returns a copy.
+type PagamentoRestoBuilder struct {
+	e      PagamentoResto
+	source *PagamentoResto // the element that it was made from, if any
+}
 
-// Create normalises and checks the fields, and returns the element or a *[payload.Error].
-func (b PagamentoRestoBuilder) Create() (PagamentoResto, error) { return b.build(payload.ActionCreate) }
+// Builder returns a builder with all of e's fields, to edit, delete or normalise e. It checks
+// nothing. The court may have e's key, so if the schema accepts that key, only a setter changes it.
+func (e PagamentoResto) Builder() PagamentoRestoBuilder {
+	return PagamentoRestoBuilder{e: e, source: &e}
+}
 
-// Update is like Create, with the action UPDATE.
-func (b PagamentoRestoBuilder) Update() (PagamentoResto, error) { return b.build(payload.ActionUpdate) }
+// Create normalises and checks the fields, and returns the element. Its error is a *[payload.Error].
+func (b PagamentoRestoBuilder) Create() (PagamentoResto, error) {
+	return b.build(wire.AllFields, payload.ActionCreate)
+}
+
+// Update is like Create, with the action UPDATE. It sends every field, so start from [PagamentoResto.Builder].
+func (b PagamentoRestoBuilder) Update() (PagamentoResto, error) {
+	return b.build(wire.AllFields, payload.ActionUpdate)
+}
 
 // Delete is like Create, with the action DELETE. It needs every required field too.
-func (b PagamentoRestoBuilder) Delete() (PagamentoResto, error) { return b.build(payload.ActionDelete) }
+func (b PagamentoRestoBuilder) Delete() (PagamentoResto, error) {
+	return b.build(wire.AllFields, payload.ActionDelete)
+}
+
+// Key returns the key that Create would give the element, for a lookup. It normalises and checks
+// only the key's fields. On a fault it returns the zero key and a *[payload.Error].
+func (b PagamentoRestoBuilder) Key() (PagamentoRestoKey, error) {
+	e, err := b.build(wire.KeyFields, "")
+	return e.Key(), err
+}
+
+// Document is like Key, for the key of the payment that is reversed.
+func (b PagamentoRestoBuilder) Document() (PagamentoRestoDocument, error) {
+	e, err := b.build(wire.DocumentFields, "")
+	return e.Document(), err
+}
 
 // maxPagamentoRestoMotivo is how many characters every layout accepts in the
 // field.
 const maxPagamentoRestoMotivo = 120
 
-func (b PagamentoRestoBuilder) build(action payload.Action) (PagamentoResto, error) {
-	e, faults := wire.Build(entityPagamentoResto, &b.e, string(action))
+func (b *PagamentoRestoBuilder) build(extent wire.Extent, action payload.Action) (PagamentoResto, error) {
+	e, faults := wire.Build(entityPagamentoResto, &b.e, b.source, extent, string(action))
 	return e, asError(faults)
 }
 
-// Descriptor makes PagamentoResto a [payload.Element]. Its result is private to the library.
+// Descriptor is private to the library. It makes PagamentoResto a [payload.Element].
 func (PagamentoResto) Descriptor() descriptor[PagamentoResto] { return entityPagamentoResto }
 
 var entityPagamentoResto = wire.Define(wire.Entity[PagamentoResto]{
@@ -219,24 +249,29 @@ var entityPagamentoResto = wire.Define(wire.Entity[PagamentoResto]{
 			Notice: notice.Year,
 		},
 		"CodigoUnidadeOrcamentaria": {
-			Text: func(e *PagamentoResto) *string { return (*string)(&e.CodigoUnidadeOrcamentaria) },
-			Tidy: tidy.Padded,
+			Text:   func(e *PagamentoResto) *string { return (*string)(&e.CodigoUnidadeOrcamentaria) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroEmpenho": {
-			Text: func(e *PagamentoResto) *string { return (*string)(&e.NumeroEmpenho) },
-			Tidy: tidy.Padded,
+			Text:   func(e *PagamentoResto) *string { return (*string)(&e.NumeroEmpenho) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroLiquidacao": {
-			Text: func(e *PagamentoResto) *string { return (*string)(&e.NumeroLiquidacao) },
-			Tidy: tidy.Padded,
+			Text:   func(e *PagamentoResto) *string { return (*string)(&e.NumeroLiquidacao) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroPagamento": {
-			Text: func(e *PagamentoResto) *string { return (*string)(&e.NumeroPagamento) },
-			Tidy: tidy.Padded,
+			Text:   func(e *PagamentoResto) *string { return (*string)(&e.NumeroPagamento) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroEstornoPagamentoResto": {
-			Text: func(e *PagamentoResto) *string { return (*string)(&e.NumeroEstornoPagamentoResto) },
-			Tidy: tidy.Padded,
+			Text:   func(e *PagamentoResto) *string { return (*string)(&e.NumeroEstornoPagamentoResto) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"DataEstornoPagamentoResto": {
 			Text:   func(e *PagamentoResto) *string { return scalar.Text(&e.DataEstornoPagamentoResto) },

@@ -7,7 +7,7 @@ import (
 	"github.com/sagres-go/sagres/payload"
 )
 
-// NewReceitaExtra returns an empty builder of a [ReceitaExtra].
+// NewReceitaExtra returns an empty builder of a ReceitaExtra.
 func NewReceitaExtra() ReceitaExtraBuilder { return ReceitaExtraBuilder{} }
 
 // NumeroReceitaExtra sets the revenue's number, padded with zeros.
@@ -28,13 +28,13 @@ func (b ReceitaExtraBuilder) Valor(d decimal.Decimal) ReceitaExtraBuilder {
 	return b
 }
 
-// Motivo sets the reason, which has a minimum length; see [ReceitaExtra].
+// Motivo sets the reason, which has a minimum length; see ReceitaExtra.
 func (b ReceitaExtraBuilder) Motivo(s string) ReceitaExtraBuilder {
 	b.e.Motivo = s
 	return b
 }
 
-// FitMotivo sets the reason, shortened as by [EmpenhoBuilder.FitMotivo].
+// FitMotivo sets the reason, shortened as by EmpenhoBuilder.FitMotivo.
 func (b ReceitaExtraBuilder) FitMotivo(s string) ReceitaExtraBuilder {
 	return b.Motivo(tidy.Fit(s, maxReceitaExtraMotivo))
 }

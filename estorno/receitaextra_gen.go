@@ -32,8 +32,9 @@ type ReceitaExtra struct {
 	Action payload.Action `json:"action" validate:"required,oneof=CREATE UPDATE DELETE"`
 }
 
-// ReceitaExtraKey is the natural key of [ReceitaExtra], unique within one
-// unidade gestora and exercício.
+// ReceitaExtraKey is the natural key of ReceitaExtra, unique within one unidade
+// gestora and exercício. A literal is not normalised, so make one for a lookup
+// with [ReceitaExtraBuilder.Key].
 type ReceitaExtraKey struct {
 	NumeroReceitaExtra        NumeroReceitaExtra
 	NumeroEstornoReceitaExtra NumeroEstornoReceitaExtra
@@ -47,8 +48,8 @@ func (e ReceitaExtra) Key() ReceitaExtraKey {
 	}
 }
 
-// ParseReceitaExtraKey reverses [ReceitaExtraKey.String], and accepts no other
-// spelling.
+// ParseReceitaExtraKey reads a key's string. It accepts only what
+// [ReceitaExtraKey.String] returns.
 func ParseReceitaExtraKey(s string) (ReceitaExtraKey, error) {
 	var k ReceitaExtraKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -81,7 +82,7 @@ func (k ReceitaExtraKey) MarshalText() ([]byte, error) {
 	return []byte(k.String()), nil
 }
 
-// UnmarshalText is like [ParseReceitaExtraKey].
+// UnmarshalText is like ParseReceitaExtraKey.
 func (k *ReceitaExtraKey) UnmarshalText(text []byte) error {
 	var parsed ReceitaExtraKey
 	faults := parsed.parts().Parse(string(text))
@@ -95,7 +96,7 @@ func (k *ReceitaExtraKey) Scan(src any) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value implements [driver.Valuer]. It returns k's string, as MarshalText does.
+// Value returns k's string for a database, as MarshalText does. It implements [driver.Valuer].
 func (k ReceitaExtraKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -110,8 +111,9 @@ func (k *ReceitaExtraKey) parts() wire.KeyParts {
 	}
 }
 
-// ReceitaExtraDocument is the key of the receita extra that [ReceitaExtra]
-// reverses, for [CheckBalances].
+// ReceitaExtraDocument is the key of the receita extra that ReceitaExtra
+// reverses. [CheckBalances] takes it. A literal is not normalised, so make one
+// with [ReceitaExtraBuilder.Document].
 type ReceitaExtraDocument struct {
 	NumeroReceitaExtra NumeroReceitaExtra
 }
@@ -130,29 +132,55 @@ func (k ReceitaExtraDocument) String() string {
 	)
 }
 
-// ReceitaExtraBuilder makes [ReceitaExtra] elements. Each setter returns a
-// copy.
-type ReceitaExtraBuilder struct{ e ReceitaExtra }
+// ReceitaExtraBuilder makes and edits ReceitaExtra elements. Each setter
+// returns a copy.
+type ReceitaExtraBuilder struct {
+	e      ReceitaExtra
+	source *ReceitaExtra // the element that it was made from, if any
+}
 
-// Create normalises and checks the fields, and returns the element or a *[payload.Error].
-func (b ReceitaExtraBuilder) Create() (ReceitaExtra, error) { return b.build(payload.ActionCreate) }
+// Builder returns a builder with all of e's fields, to edit, delete or normalise e. It checks
+// nothing. The court may have e's key, so if the schema accepts that key, only a setter changes it.
+func (e ReceitaExtra) Builder() ReceitaExtraBuilder { return ReceitaExtraBuilder{e: e, source: &e} }
 
-// Update is like Create, with the action UPDATE.
-func (b ReceitaExtraBuilder) Update() (ReceitaExtra, error) { return b.build(payload.ActionUpdate) }
+// Create normalises and checks the fields, and returns the element. Its error is a *[payload.Error].
+func (b ReceitaExtraBuilder) Create() (ReceitaExtra, error) {
+	return b.build(wire.AllFields, payload.ActionCreate)
+}
+
+// Update is like Create, with the action UPDATE. It sends every field, so start from [ReceitaExtra.Builder].
+func (b ReceitaExtraBuilder) Update() (ReceitaExtra, error) {
+	return b.build(wire.AllFields, payload.ActionUpdate)
+}
 
 // Delete is like Create, with the action DELETE. It needs every required field too.
-func (b ReceitaExtraBuilder) Delete() (ReceitaExtra, error) { return b.build(payload.ActionDelete) }
+func (b ReceitaExtraBuilder) Delete() (ReceitaExtra, error) {
+	return b.build(wire.AllFields, payload.ActionDelete)
+}
+
+// Key returns the key that Create would give the element, for a lookup. It normalises and checks
+// only the key's fields. On a fault it returns the zero key and a *[payload.Error].
+func (b ReceitaExtraBuilder) Key() (ReceitaExtraKey, error) {
+	e, err := b.build(wire.KeyFields, "")
+	return e.Key(), err
+}
+
+// Document is like Key, for the key of the receita extra that is reversed.
+func (b ReceitaExtraBuilder) Document() (ReceitaExtraDocument, error) {
+	e, err := b.build(wire.DocumentFields, "")
+	return e.Document(), err
+}
 
 // maxReceitaExtraMotivo is how many characters every layout accepts in the
 // field.
 const maxReceitaExtraMotivo = 255
 
-func (b ReceitaExtraBuilder) build(action payload.Action) (ReceitaExtra, error) {
-	e, faults := wire.Build(entityReceitaExtra, &b.e, string(action))
+func (b *ReceitaExtraBuilder) build(extent wire.Extent, action payload.Action) (ReceitaExtra, error) {
+	e, faults := wire.Build(entityReceitaExtra, &b.e, b.source, extent, string(action))
 	return e, asError(faults)
 }
 
-// Descriptor makes ReceitaExtra a [payload.Element]. Its result is private to the library.
+// Descriptor is private to the library. It makes ReceitaExtra a [payload.Element].
 func (ReceitaExtra) Descriptor() descriptor[ReceitaExtra] { return entityReceitaExtra }
 
 var entityReceitaExtra = wire.Define(wire.Entity[ReceitaExtra]{
@@ -160,12 +188,14 @@ var entityReceitaExtra = wire.Define(wire.Entity[ReceitaExtra]{
 	Reversal: true,
 	Fields: map[string]wire.Field[ReceitaExtra]{
 		"NumeroReceitaExtra": {
-			Text: func(e *ReceitaExtra) *string { return (*string)(&e.NumeroReceitaExtra) },
-			Tidy: tidy.Padded,
+			Text:   func(e *ReceitaExtra) *string { return (*string)(&e.NumeroReceitaExtra) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroEstornoReceitaExtra": {
-			Text: func(e *ReceitaExtra) *string { return (*string)(&e.NumeroEstornoReceitaExtra) },
-			Tidy: tidy.Padded,
+			Text:   func(e *ReceitaExtra) *string { return (*string)(&e.NumeroEstornoReceitaExtra) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"ValorEstornoReceitaExtra": {
 			Text:  func(e *ReceitaExtra) *string { return scalar.Text(&e.ValorEstornoReceitaExtra) },

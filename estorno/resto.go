@@ -7,7 +7,7 @@ import (
 	"github.com/sagres-go/sagres/payload"
 )
 
-// NewResto returns an empty builder of a [Resto].
+// NewResto returns an empty builder of a Resto.
 func NewResto() RestoBuilder { return RestoBuilder{} }
 
 // AnoEmissaoEmpenho sets the year of the empenho, with all four digits.
@@ -46,7 +46,7 @@ func (b RestoBuilder) Motivo(s string) RestoBuilder {
 	return b
 }
 
-// FitMotivo sets the reason, shortened as by [EmpenhoBuilder.FitMotivo].
+// FitMotivo sets the reason, shortened as by EmpenhoBuilder.FitMotivo.
 func (b RestoBuilder) FitMotivo(s string) RestoBuilder {
 	return b.Motivo(tidy.Fit(s, maxRestoMotivo))
 }

@@ -45,8 +45,9 @@ type Resto struct {
 	Action payload.Action `json:"action" validate:"required,oneof=CREATE UPDATE DELETE"`
 }
 
-// RestoKey is the natural key of [Resto], unique within one unidade gestora and
-// exercício.
+// RestoKey is the natural key of Resto, unique within one unidade gestora and
+// exercício. A literal is not normalised, so make one for a lookup with
+// [RestoBuilder.Key].
 type RestoKey struct {
 	AnoEmissaoEmpenho         Ano
 	CodigoUnidadeOrcamentaria CodigoUnidadeOrcamentaria
@@ -64,7 +65,8 @@ func (e Resto) Key() RestoKey {
 	}
 }
 
-// ParseRestoKey reverses [RestoKey.String], and accepts no other spelling.
+// ParseRestoKey reads a key's string. It accepts only what [RestoKey.String]
+// returns.
 func ParseRestoKey(s string) (RestoKey, error) {
 	var k RestoKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -101,7 +103,7 @@ func (k RestoKey) MarshalText() ([]byte, error) {
 	return []byte(k.String()), nil
 }
 
-// UnmarshalText is like [ParseRestoKey].
+// UnmarshalText is like ParseRestoKey.
 func (k *RestoKey) UnmarshalText(text []byte) error {
 	var parsed RestoKey
 	faults := parsed.parts().Parse(string(text))
@@ -115,7 +117,7 @@ func (k *RestoKey) Scan(src any) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value implements [driver.Valuer]. It returns k's string, as MarshalText does.
+// Value returns k's string for a database, as MarshalText does. It implements [driver.Valuer].
 func (k RestoKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -132,8 +134,9 @@ func (k *RestoKey) parts() wire.KeyParts {
 	}
 }
 
-// RestoDocument is the key of the resto a pagar that [Resto] reverses, for
-// [CheckBalances].
+// RestoDocument is the key of the resto a pagar that Resto reverses.
+// [CheckBalances] takes it. A literal is not normalised, so make one with
+// [RestoBuilder.Document].
 type RestoDocument struct {
 	AnoEmissaoEmpenho         Ano
 	CodigoUnidadeOrcamentaria CodigoUnidadeOrcamentaria
@@ -158,27 +161,47 @@ func (k RestoDocument) String() string {
 	)
 }
 
-// RestoBuilder makes [Resto] elements. Each setter returns a copy.
-type RestoBuilder struct{ e Resto }
+// RestoBuilder makes and edits Resto elements. Each setter returns a copy.
+type RestoBuilder struct {
+	e      Resto
+	source *Resto // the element that it was made from, if any
+}
 
-// Create normalises and checks the fields, and returns the element or a *[payload.Error].
-func (b RestoBuilder) Create() (Resto, error) { return b.build(payload.ActionCreate) }
+// Builder returns a builder with all of e's fields, to edit, delete or normalise e. It checks
+// nothing. The court may have e's key, so if the schema accepts that key, only a setter changes it.
+func (e Resto) Builder() RestoBuilder { return RestoBuilder{e: e, source: &e} }
 
-// Update is like Create, with the action UPDATE.
-func (b RestoBuilder) Update() (Resto, error) { return b.build(payload.ActionUpdate) }
+// Create normalises and checks the fields, and returns the element. Its error is a *[payload.Error].
+func (b RestoBuilder) Create() (Resto, error) { return b.build(wire.AllFields, payload.ActionCreate) }
+
+// Update is like Create, with the action UPDATE. It sends every field, so start from [Resto.Builder].
+func (b RestoBuilder) Update() (Resto, error) { return b.build(wire.AllFields, payload.ActionUpdate) }
 
 // Delete is like Create, with the action DELETE. It needs every required field too.
-func (b RestoBuilder) Delete() (Resto, error) { return b.build(payload.ActionDelete) }
+func (b RestoBuilder) Delete() (Resto, error) { return b.build(wire.AllFields, payload.ActionDelete) }
+
+// Key returns the key that Create would give the element, for a lookup. It normalises and checks
+// only the key's fields. On a fault it returns the zero key and a *[payload.Error].
+func (b RestoBuilder) Key() (RestoKey, error) {
+	e, err := b.build(wire.KeyFields, "")
+	return e.Key(), err
+}
+
+// Document is like Key, for the key of the resto a pagar that is reversed.
+func (b RestoBuilder) Document() (RestoDocument, error) {
+	e, err := b.build(wire.DocumentFields, "")
+	return e.Document(), err
+}
 
 // maxRestoMotivo is how many characters every layout accepts in the field.
 const maxRestoMotivo = 120
 
-func (b RestoBuilder) build(action payload.Action) (Resto, error) {
-	e, faults := wire.Build(entityResto, &b.e, string(action))
+func (b *RestoBuilder) build(extent wire.Extent, action payload.Action) (Resto, error) {
+	e, faults := wire.Build(entityResto, &b.e, b.source, extent, string(action))
 	return e, asError(faults)
 }
 
-// Descriptor makes Resto a [payload.Element]. Its result is private to the library.
+// Descriptor is private to the library. It makes Resto a [payload.Element].
 func (Resto) Descriptor() descriptor[Resto] { return entityResto }
 
 var entityResto = wire.Define(wire.Entity[Resto]{
@@ -191,16 +214,19 @@ var entityResto = wire.Define(wire.Entity[Resto]{
 			Notice: notice.Year,
 		},
 		"CodigoUnidadeOrcamentaria": {
-			Text: func(e *Resto) *string { return (*string)(&e.CodigoUnidadeOrcamentaria) },
-			Tidy: tidy.Padded,
+			Text:   func(e *Resto) *string { return (*string)(&e.CodigoUnidadeOrcamentaria) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroEmpenho": {
-			Text: func(e *Resto) *string { return (*string)(&e.NumeroEmpenho) },
-			Tidy: tidy.Padded,
+			Text:   func(e *Resto) *string { return (*string)(&e.NumeroEmpenho) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroEstornoResto": {
-			Text: func(e *Resto) *string { return (*string)(&e.NumeroEstornoResto) },
-			Tidy: tidy.Padded,
+			Text:   func(e *Resto) *string { return (*string)(&e.NumeroEstornoResto) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"ValorEstornoResto": {
 			Text:  func(e *Resto) *string { return scalar.Text(&e.ValorEstornoResto) },

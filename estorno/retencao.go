@@ -6,7 +6,7 @@ import (
 	"github.com/sagres-go/sagres/payload"
 )
 
-// NewRetencao returns an empty builder of a [Retencao].
+// NewRetencao returns an empty builder of a Retencao.
 func NewRetencao() RetencaoBuilder { return RetencaoBuilder{} }
 
 // UnidadeOrcamentaria sets the budget unit's code, padded with zeros.

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"database/sql/driver"
 
+	"github.com/sagres-go/sagres/internal/notice"
 	"github.com/sagres-go/sagres/internal/scalar"
 	"github.com/sagres-go/sagres/internal/tidy"
 	"github.com/sagres-go/sagres/internal/wire"
@@ -43,8 +44,9 @@ type Retencao struct {
 	Action payload.Action `json:"action" validate:"required,oneof=CREATE UPDATE DELETE"`
 }
 
-// RetencaoKey is the natural key of [Retencao], unique within one unidade
-// gestora and exercício.
+// RetencaoKey is the natural key of Retencao, unique within one unidade gestora
+// and exercício. A literal is not normalised, so make one for a lookup with
+// [RetencaoBuilder.Key].
 type RetencaoKey struct {
 	CodigoUnidadeOrcamentaria CodigoUnidadeOrcamentaria
 	NumeroEmpenho             NumeroEmpenho
@@ -68,8 +70,8 @@ func (e Retencao) Key() RetencaoKey {
 	}
 }
 
-// ParseRetencaoKey reverses [RetencaoKey.String], and accepts no other
-// spelling.
+// ParseRetencaoKey reads a key's string. It accepts only what
+// [RetencaoKey.String] returns.
 func ParseRetencaoKey(s string) (RetencaoKey, error) {
 	var k RetencaoKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -112,7 +114,7 @@ func (k RetencaoKey) MarshalText() ([]byte, error) {
 	return []byte(k.String()), nil
 }
 
-// UnmarshalText is like [ParseRetencaoKey].
+// UnmarshalText is like ParseRetencaoKey.
 func (k *RetencaoKey) UnmarshalText(text []byte) error {
 	var parsed RetencaoKey
 	faults := parsed.parts().Parse(string(text))
@@ -126,7 +128,7 @@ func (k *RetencaoKey) Scan(src any) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value implements [driver.Valuer]. It returns k's string, as MarshalText does.
+// Value returns k's string for a database, as MarshalText does. It implements [driver.Valuer].
 func (k RetencaoKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -146,8 +148,9 @@ func (k *RetencaoKey) parts() wire.KeyParts {
 	}
 }
 
-// RetencaoDocument is the key of the retenção that [Retencao] reverses, for
-// [CheckBalances].
+// RetencaoDocument is the key of the retenção that Retencao reverses.
+// [CheckBalances] takes it. A literal is not normalised, so make one with
+// [RetencaoBuilder.Document].
 type RetencaoDocument struct {
 	CodigoUnidadeOrcamentaria CodigoUnidadeOrcamentaria
 	NumeroEmpenho             NumeroEmpenho
@@ -181,24 +184,51 @@ func (k RetencaoDocument) String() string {
 	)
 }
 
-// RetencaoBuilder makes [Retencao] elements. Each setter returns a copy.
-type RetencaoBuilder struct{ e Retencao }
+// RetencaoBuilder makes and edits Retencao elements. Each setter returns a
+// copy.
+type RetencaoBuilder struct {
+	e      Retencao
+	source *Retencao // the element that it was made from, if any
+}
 
-// Create normalises and checks the fields, and returns the element or a *[payload.Error].
-func (b RetencaoBuilder) Create() (Retencao, error) { return b.build(payload.ActionCreate) }
+// Builder returns a builder with all of e's fields, to edit, delete or normalise e. It checks
+// nothing. The court may have e's key, so if the schema accepts that key, only a setter changes it.
+func (e Retencao) Builder() RetencaoBuilder { return RetencaoBuilder{e: e, source: &e} }
 
-// Update is like Create, with the action UPDATE.
-func (b RetencaoBuilder) Update() (Retencao, error) { return b.build(payload.ActionUpdate) }
+// Create normalises and checks the fields, and returns the element. Its error is a *[payload.Error].
+func (b RetencaoBuilder) Create() (Retencao, error) {
+	return b.build(wire.AllFields, payload.ActionCreate)
+}
+
+// Update is like Create, with the action UPDATE. It sends every field, so start from [Retencao.Builder].
+func (b RetencaoBuilder) Update() (Retencao, error) {
+	return b.build(wire.AllFields, payload.ActionUpdate)
+}
 
 // Delete is like Create, with the action DELETE. It needs every required field too.
-func (b RetencaoBuilder) Delete() (Retencao, error) { return b.build(payload.ActionDelete) }
+func (b RetencaoBuilder) Delete() (Retencao, error) {
+	return b.build(wire.AllFields, payload.ActionDelete)
+}
 
-func (b RetencaoBuilder) build(action payload.Action) (Retencao, error) {
-	e, faults := wire.Build(entityRetencao, &b.e, string(action))
+// Key returns the key that Create would give the element, for a lookup. It normalises and checks
+// only the key's fields. On a fault it returns the zero key and a *[payload.Error].
+func (b RetencaoBuilder) Key() (RetencaoKey, error) {
+	e, err := b.build(wire.KeyFields, "")
+	return e.Key(), err
+}
+
+// Document is like Key, for the key of the retenção that is reversed.
+func (b RetencaoBuilder) Document() (RetencaoDocument, error) {
+	e, err := b.build(wire.DocumentFields, "")
+	return e.Document(), err
+}
+
+func (b *RetencaoBuilder) build(extent wire.Extent, action payload.Action) (Retencao, error) {
+	e, faults := wire.Build(entityRetencao, &b.e, b.source, extent, string(action))
 	return e, asError(faults)
 }
 
-// Descriptor makes Retencao a [payload.Element]. Its result is private to the library.
+// Descriptor is private to the library. It makes Retencao a [payload.Element].
 func (Retencao) Descriptor() descriptor[Retencao] { return entityRetencao }
 
 var entityRetencao = wire.Define(wire.Entity[Retencao]{
@@ -206,24 +236,29 @@ var entityRetencao = wire.Define(wire.Entity[Retencao]{
 	Reversal: true,
 	Fields: map[string]wire.Field[Retencao]{
 		"CodigoUnidadeOrcamentaria": {
-			Text: func(e *Retencao) *string { return (*string)(&e.CodigoUnidadeOrcamentaria) },
-			Tidy: tidy.Padded,
+			Text:   func(e *Retencao) *string { return (*string)(&e.CodigoUnidadeOrcamentaria) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroEmpenho": {
-			Text: func(e *Retencao) *string { return (*string)(&e.NumeroEmpenho) },
-			Tidy: tidy.Padded,
+			Text:   func(e *Retencao) *string { return (*string)(&e.NumeroEmpenho) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroLiquidacao": {
-			Text: func(e *Retencao) *string { return (*string)(&e.NumeroLiquidacao) },
-			Tidy: tidy.Padded,
+			Text:   func(e *Retencao) *string { return (*string)(&e.NumeroLiquidacao) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroPagamento": {
-			Text: func(e *Retencao) *string { return (*string)(&e.NumeroPagamento) },
-			Tidy: tidy.Padded,
+			Text:   func(e *Retencao) *string { return (*string)(&e.NumeroPagamento) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroRetencao": {
-			Text: func(e *Retencao) *string { return (*string)(&e.NumeroRetencao) },
-			Tidy: tidy.Padded,
+			Text:   func(e *Retencao) *string { return (*string)(&e.NumeroRetencao) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"TipoRetencao": {
 			Text:  func(e *Retencao) *string { return (*string)(&e.TipoRetencao) },
@@ -232,8 +267,9 @@ var entityRetencao = wire.Define(wire.Entity[Retencao]{
 			Since: map[string]int{"6": 2026, "7": 2026, "8": 2026},
 		},
 		"NumeroEstornoRetencao": {
-			Text: func(e *Retencao) *string { return (*string)(&e.NumeroEstornoRetencao) },
-			Tidy: tidy.Padded,
+			Text:   func(e *Retencao) *string { return (*string)(&e.NumeroEstornoRetencao) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"ValorEstornoRetencao": {
 			Text:  func(e *Retencao) *string { return scalar.Text(&e.ValorEstornoRetencao) },

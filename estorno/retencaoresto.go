@@ -7,7 +7,7 @@ import (
 	"github.com/sagres-go/sagres/payload"
 )
 
-// NewRetencaoResto returns an empty builder of a [RetencaoResto].
+// NewRetencaoResto returns an empty builder of a RetencaoResto.
 func NewRetencaoResto() RetencaoRestoBuilder { return RetencaoRestoBuilder{} }
 
 // AnoEmissaoEmpenho sets the year of the empenho, with all four digits.
@@ -70,7 +70,7 @@ func (b RetencaoRestoBuilder) Motivo(s string) RetencaoRestoBuilder {
 	return b
 }
 
-// FitMotivo sets the reason, shortened as by [EmpenhoBuilder.FitMotivo].
+// FitMotivo sets the reason, shortened as by EmpenhoBuilder.FitMotivo.
 func (b RetencaoRestoBuilder) FitMotivo(s string) RetencaoRestoBuilder {
 	return b.Motivo(tidy.Fit(s, maxRetencaoRestoMotivo))
 }

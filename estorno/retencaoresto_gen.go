@@ -54,8 +54,9 @@ type RetencaoResto struct {
 	Action payload.Action `json:"action" validate:"required,oneof=CREATE UPDATE DELETE"`
 }
 
-// RetencaoRestoKey is the natural key of [RetencaoResto], unique within one
-// unidade gestora and exercício.
+// RetencaoRestoKey is the natural key of RetencaoResto, unique within one
+// unidade gestora and exercício. A literal is not normalised, so make one for a
+// lookup with [RetencaoRestoBuilder.Key].
 type RetencaoRestoKey struct {
 	AnoEmissaoEmpenho          Ano
 	CodigoUnidadeOrcamentaria  CodigoUnidadeOrcamentaria
@@ -79,8 +80,8 @@ func (e RetencaoResto) Key() RetencaoRestoKey {
 	}
 }
 
-// ParseRetencaoRestoKey reverses [RetencaoRestoKey.String], and accepts no
-// other spelling.
+// ParseRetencaoRestoKey reads a key's string. It accepts only what
+// [RetencaoRestoKey.String] returns.
 func ParseRetencaoRestoKey(s string) (RetencaoRestoKey, error) {
 	var k RetencaoRestoKey
 	if err := asError(k.parts().Parse(s)); err != nil {
@@ -123,7 +124,7 @@ func (k RetencaoRestoKey) MarshalText() ([]byte, error) {
 	return []byte(k.String()), nil
 }
 
-// UnmarshalText is like [ParseRetencaoRestoKey].
+// UnmarshalText is like ParseRetencaoRestoKey.
 func (k *RetencaoRestoKey) UnmarshalText(text []byte) error {
 	var parsed RetencaoRestoKey
 	faults := parsed.parts().Parse(string(text))
@@ -137,7 +138,7 @@ func (k *RetencaoRestoKey) Scan(src any) error {
 	return asError(wire.Store(k, parsed, faults))
 }
 
-// Value implements [driver.Valuer]. It returns k's string, as MarshalText does.
+// Value returns k's string for a database, as MarshalText does. It implements [driver.Valuer].
 func (k RetencaoRestoKey) Value() (driver.Value, error) {
 	if err := asError(k.parts().Check()); err != nil {
 		return nil, err
@@ -157,8 +158,9 @@ func (k *RetencaoRestoKey) parts() wire.KeyParts {
 	}
 }
 
-// RetencaoRestoDocument is the key of the retenções that [RetencaoResto]
-// reverses, for [CheckBalances].
+// RetencaoRestoDocument is the key of the retenções that RetencaoResto
+// reverses. [CheckBalances] takes it. A literal is not normalised, so make one
+// with [RetencaoRestoBuilder.Document].
 type RetencaoRestoDocument struct {
 	AnoEmissaoEmpenho         Ano
 	CodigoUnidadeOrcamentaria CodigoUnidadeOrcamentaria
@@ -192,29 +194,55 @@ func (k RetencaoRestoDocument) String() string {
 	)
 }
 
-// RetencaoRestoBuilder makes [RetencaoResto] elements. Each setter returns a
-// copy.
-type RetencaoRestoBuilder struct{ e RetencaoResto }
+// RetencaoRestoBuilder makes and edits RetencaoResto elements. Each setter
+// returns a copy.
+type RetencaoRestoBuilder struct {
+	e      RetencaoResto
+	source *RetencaoResto // the element that it was made from, if any
+}
 
-// Create normalises and checks the fields, and returns the element or a *[payload.Error].
-func (b RetencaoRestoBuilder) Create() (RetencaoResto, error) { return b.build(payload.ActionCreate) }
+// Builder returns a builder with all of e's fields, to edit, delete or normalise e. It checks
+// nothing. The court may have e's key, so if the schema accepts that key, only a setter changes it.
+func (e RetencaoResto) Builder() RetencaoRestoBuilder { return RetencaoRestoBuilder{e: e, source: &e} }
 
-// Update is like Create, with the action UPDATE.
-func (b RetencaoRestoBuilder) Update() (RetencaoResto, error) { return b.build(payload.ActionUpdate) }
+// Create normalises and checks the fields, and returns the element. Its error is a *[payload.Error].
+func (b RetencaoRestoBuilder) Create() (RetencaoResto, error) {
+	return b.build(wire.AllFields, payload.ActionCreate)
+}
+
+// Update is like Create, with the action UPDATE. It sends every field, so start from [RetencaoResto.Builder].
+func (b RetencaoRestoBuilder) Update() (RetencaoResto, error) {
+	return b.build(wire.AllFields, payload.ActionUpdate)
+}
 
 // Delete is like Create, with the action DELETE. It needs every required field too.
-func (b RetencaoRestoBuilder) Delete() (RetencaoResto, error) { return b.build(payload.ActionDelete) }
+func (b RetencaoRestoBuilder) Delete() (RetencaoResto, error) {
+	return b.build(wire.AllFields, payload.ActionDelete)
+}
+
+// Key returns the key that Create would give the element, for a lookup. It normalises and checks
+// only the key's fields. On a fault it returns the zero key and a *[payload.Error].
+func (b RetencaoRestoBuilder) Key() (RetencaoRestoKey, error) {
+	e, err := b.build(wire.KeyFields, "")
+	return e.Key(), err
+}
+
+// Document is like Key, for the key of the retenções that is reversed.
+func (b RetencaoRestoBuilder) Document() (RetencaoRestoDocument, error) {
+	e, err := b.build(wire.DocumentFields, "")
+	return e.Document(), err
+}
 
 // maxRetencaoRestoMotivo is how many characters every layout accepts in the
 // field.
 const maxRetencaoRestoMotivo = 120
 
-func (b RetencaoRestoBuilder) build(action payload.Action) (RetencaoResto, error) {
-	e, faults := wire.Build(entityRetencaoResto, &b.e, string(action))
+func (b *RetencaoRestoBuilder) build(extent wire.Extent, action payload.Action) (RetencaoResto, error) {
+	e, faults := wire.Build(entityRetencaoResto, &b.e, b.source, extent, string(action))
 	return e, asError(faults)
 }
 
-// Descriptor makes RetencaoResto a [payload.Element]. Its result is private to the library.
+// Descriptor is private to the library. It makes RetencaoResto a [payload.Element].
 func (RetencaoResto) Descriptor() descriptor[RetencaoResto] { return entityRetencaoResto }
 
 var entityRetencaoResto = wire.Define(wire.Entity[RetencaoResto]{
@@ -227,20 +255,24 @@ var entityRetencaoResto = wire.Define(wire.Entity[RetencaoResto]{
 			Notice: notice.Year,
 		},
 		"CodigoUnidadeOrcamentaria": {
-			Text: func(e *RetencaoResto) *string { return (*string)(&e.CodigoUnidadeOrcamentaria) },
-			Tidy: tidy.Padded,
+			Text:   func(e *RetencaoResto) *string { return (*string)(&e.CodigoUnidadeOrcamentaria) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroEmpenho": {
-			Text: func(e *RetencaoResto) *string { return (*string)(&e.NumeroEmpenho) },
-			Tidy: tidy.Padded,
+			Text:   func(e *RetencaoResto) *string { return (*string)(&e.NumeroEmpenho) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroLiquidacao": {
-			Text: func(e *RetencaoResto) *string { return (*string)(&e.NumeroLiquidacao) },
-			Tidy: tidy.Padded,
+			Text:   func(e *RetencaoResto) *string { return (*string)(&e.NumeroLiquidacao) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"NumeroPagamento": {
-			Text: func(e *RetencaoResto) *string { return (*string)(&e.NumeroPagamento) },
-			Tidy: tidy.Padded,
+			Text:   func(e *RetencaoResto) *string { return (*string)(&e.NumeroPagamento) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"TipoRetencao": {
 			Text:  func(e *RetencaoResto) *string { return (*string)(&e.TipoRetencao) },
@@ -249,8 +281,9 @@ var entityRetencaoResto = wire.Define(wire.Entity[RetencaoResto]{
 			Since: map[string]int{"6": 2026, "7": 2026, "8": 2026},
 		},
 		"NumeroEstornoRetencaoResto": {
-			Text: func(e *RetencaoResto) *string { return (*string)(&e.NumeroEstornoRetencaoResto) },
-			Tidy: tidy.Padded,
+			Text:   func(e *RetencaoResto) *string { return (*string)(&e.NumeroEstornoRetencaoResto) },
+			Tidy:   tidy.Padded,
+			Notice: notice.Zeros,
 		},
 		"DataEstornoRetencaoResto": {
 			Text:   func(e *RetencaoResto) *string { return scalar.Text(&e.DataEstornoRetencaoResto) },

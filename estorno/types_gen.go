@@ -26,7 +26,7 @@ func (v *Ano) Scan(src any) error {
 	return asError(wire.Store(v, Ano(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v Ano) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // CodigoUnidadeGestora is the code of a unidade gestora, a body that reports to
@@ -45,7 +45,7 @@ func (v *CodigoUnidadeGestora) Scan(src any) error {
 	return asError(wire.Store(v, CodigoUnidadeGestora(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v CodigoUnidadeGestora) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // CodigoUnidadeOrcamentaria is the code of a unidade orçamentária, a budget
@@ -64,7 +64,7 @@ func (v *CodigoUnidadeOrcamentaria) Scan(src any) error {
 	return asError(wire.Store(v, CodigoUnidadeOrcamentaria(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v CodigoUnidadeOrcamentaria) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroEmpenho is the number of an empenho, a budget commitment. Format: 7
@@ -83,7 +83,7 @@ func (v *NumeroEmpenho) Scan(src any) error {
 	return asError(wire.Store(v, NumeroEmpenho(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v NumeroEmpenho) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroLiquidacao is the number of a liquidação, the verification of a
@@ -104,7 +104,7 @@ func (v *NumeroLiquidacao) Scan(src any) error {
 	return asError(wire.Store(v, NumeroLiquidacao(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v NumeroLiquidacao) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroPagamento is the number of a payment. Format: 7 digits. Builders and
@@ -123,7 +123,7 @@ func (v *NumeroPagamento) Scan(src any) error {
 	return asError(wire.Store(v, NumeroPagamento(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v NumeroPagamento) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroRetencao is the number of a retenção, a withholding from a payment.
@@ -142,7 +142,7 @@ func (v *NumeroRetencao) Scan(src any) error {
 	return asError(wire.Store(v, NumeroRetencao(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v NumeroRetencao) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroEstornoEmpenho is the number of a reversal of an empenho. Format: 7
@@ -161,7 +161,7 @@ func (v *NumeroEstornoEmpenho) Scan(src any) error {
 	return asError(wire.Store(v, NumeroEstornoEmpenho(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v NumeroEstornoEmpenho) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroEstornoLiquidacao is the number of a reversal of a liquidação. Format:
@@ -180,7 +180,7 @@ func (v *NumeroEstornoLiquidacao) Scan(src any) error {
 	return asError(wire.Store(v, NumeroEstornoLiquidacao(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v NumeroEstornoLiquidacao) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroEstornoPagamento is the number of a reversal of a payment. Format: 7
@@ -199,7 +199,7 @@ func (v *NumeroEstornoPagamento) Scan(src any) error {
 	return asError(wire.Store(v, NumeroEstornoPagamento(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v NumeroEstornoPagamento) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroEstornoPagamentoResto is the number of a reversal of a payment of
@@ -219,7 +219,7 @@ func (v *NumeroEstornoPagamentoResto) Scan(src any) error {
 	return asError(wire.Store(v, NumeroEstornoPagamentoResto(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v NumeroEstornoPagamentoResto) Value() (driver.Value, error) {
 	return wire.Column(string(v)), nil
 }
@@ -240,7 +240,7 @@ func (v *NumeroEstornoRetencao) Scan(src any) error {
 	return asError(wire.Store(v, NumeroEstornoRetencao(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v NumeroEstornoRetencao) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroEstornoResto is the number of a cancellation of restos a pagar. Format:
@@ -259,7 +259,7 @@ func (v *NumeroEstornoResto) Scan(src any) error {
 	return asError(wire.Store(v, NumeroEstornoResto(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v NumeroEstornoResto) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroEstornoLiquidacaoResto is the number of a reversal of a liquidação of
@@ -279,7 +279,7 @@ func (v *NumeroEstornoLiquidacaoResto) Scan(src any) error {
 	return asError(wire.Store(v, NumeroEstornoLiquidacaoResto(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v NumeroEstornoLiquidacaoResto) Value() (driver.Value, error) {
 	return wire.Column(string(v)), nil
 }
@@ -301,7 +301,7 @@ func (v *NumeroEstornoRetencaoResto) Scan(src any) error {
 	return asError(wire.Store(v, NumeroEstornoRetencaoResto(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v NumeroEstornoRetencaoResto) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroDespesaExtra is the number of a despesa extra, an expense outside the
@@ -320,7 +320,7 @@ func (v *NumeroDespesaExtra) Scan(src any) error {
 	return asError(wire.Store(v, NumeroDespesaExtra(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v NumeroDespesaExtra) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroEstornoDespesaExtra is the number of a reversal of a despesa extra.
@@ -339,7 +339,7 @@ func (v *NumeroEstornoDespesaExtra) Scan(src any) error {
 	return asError(wire.Store(v, NumeroEstornoDespesaExtra(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v NumeroEstornoDespesaExtra) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroReceitaExtra is the number of a receita extra, a revenue outside the
@@ -358,7 +358,7 @@ func (v *NumeroReceitaExtra) Scan(src any) error {
 	return asError(wire.Store(v, NumeroReceitaExtra(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v NumeroReceitaExtra) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // NumeroEstornoReceitaExtra is the number of a reversal of a receita extra.
@@ -377,14 +377,14 @@ func (v *NumeroEstornoReceitaExtra) Scan(src any) error {
 	return asError(wire.Store(v, NumeroEstornoReceitaExtra(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v NumeroEstornoReceitaExtra) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // SimNao is the court's boolean. Format: SIM or NAO. Scan also reads a boolean,
 // 1 and 0, S and N, and NÃO.
 type SimNao string
 
-// The values of [SimNao].
+// The values of SimNao.
 const (
 	Sim SimNao = "SIM" // yes
 	Nao SimNao = "NAO" // no
@@ -402,7 +402,7 @@ func (v *SimNao) Scan(src any) error {
 	return asError(wire.Store(v, SimNao(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v SimNao) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // TipoRetencao is a kind of withholding, from the court's table. Format: 1
@@ -410,7 +410,7 @@ func (v SimNao) Value() (driver.Value, error) { return wire.Column(string(v)), n
 // its exercício, so only package daily checks that.
 type TipoRetencao string
 
-// The values of [TipoRetencao].
+// The values of TipoRetencao.
 const (
 	RetencaoISS                  TipoRetencao = "1" // ISS
 	RetencaoIRRF                 TipoRetencao = "2" // IRRF
@@ -434,7 +434,7 @@ func (v *TipoRetencao) Scan(src any) error {
 	return asError(wire.Store(v, TipoRetencao(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v TipoRetencao) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // Descricao returns the court's name for v, or "" if v is not in its table.

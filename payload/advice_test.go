@@ -4,6 +4,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/shopspring/decimal"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -44,5 +45,30 @@ func TestAnIdentifierWrittenAsAFloatIsRefusedWithItsCause(t *testing.T) {
 	}
 	for _, s := range []string{"138.000", "138.5"} {
 		assert.NotContains(t, new(estorno.NumeroEmpenho).Scan(s).Error(), cause)
+	}
+}
+
+func TestAHintFitsItsCause(t *testing.T) {
+	const inZone = "2026-03-01 00:00:00 +0000 UTC"
+	_, errComputed := empenho(1).Builder().Valor(decimal.New(11, 0).Div(decimal.New(8, 0))).Create()
+	_, errParse := payload.ParseDate(inZone)
+	_, errIdentical := payload.Marshal(payload.New(noon, empenho(1), empenho(1)))
+	_, errCut := empenho(1).Builder().Motivo("Saúde"[:3]).Create()
+	for _, c := range []struct {
+		err         error
+		has, hasNot string
+	}{
+		{errComputed, "; if it was read from text whose point separates thousands", "may separate"},
+		{new(payload.Date).Scan(inZone), "select substr(column, 1, 10)", "scan it into"},
+		{errParse, "; if it is a DATE that was scanned into a string", "substr"},
+		{new(payload.Amount).Scan(0.30000000000000004), "in SQLite, which has none, as text", "NUMERIC"},
+		{new(payload.Amount).Scan(1e13), "too large to keep its centavos", "not an exact whole number"},
+		{new(payload.Amount).Scan(nil), "; if you compare the rows with what was sent", "daily"},
+		{errIdentical, "identical to /elementos/0", "/elementos/1 is"},
+		{errCut, "; if it was cut by bytes", "often"},
+	} {
+		require.ErrorContains(t, c.err, c.has)
+		assert.NotContains(t, c.err.Error(), c.hasNot)
+		assert.NotEmpty(t, testkit.Faults(c.err)[0].MessagePT)
 	}
 }

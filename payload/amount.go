@@ -65,7 +65,7 @@ func (a Amount) MarshalText() ([]byte, error) {
 	return []byte(a.String()), nil
 }
 
-// UnmarshalText is like [ParseAmount].
+// UnmarshalText is like ParseAmount.
 func (a *Amount) UnmarshalText(text []byte) error {
 	v, p := scalar.ParseAmount(string(text))
 	return asError(wire.Store(a, Amount{v}, p.Faults()))
@@ -83,13 +83,13 @@ func (a *Amount) UnmarshalJSON(data []byte) error {
 	return asError(wire.Store(a, Amount{v}, p.Faults()))
 }
 
-// GobEncode is [Amount.MarshalText], for encoding/gob.
+// GobEncode is Amount.MarshalText, for encoding/gob.
 func (a Amount) GobEncode() ([]byte, error) { return a.MarshalText() }
 
-// GobDecode is [Amount.UnmarshalText], for encoding/gob.
+// GobDecode is Amount.UnmarshalText, for encoding/gob.
 func (a *Amount) GobDecode(data []byte) error { return a.UnmarshalText(data) }
 
-// Scan implements [database/sql.Scanner] for a column of reais: NUMERIC, text
+// Scan implements database/sql.Scanner for a column of reais: NUMERIC, text
 // or an integer. For a column of centavos, use [Centavos]. A float must be a
 // whole number of centavos below 10¹³ reais. NULL is an error.
 //
@@ -99,7 +99,7 @@ func (a *Amount) Scan(src any) error {
 	return asError(wire.Store(a, Amount{v}, p.Faults()))
 }
 
-// Value implements [driver.Valuer]. It returns a's text, which NUMERIC reads exactly.
+// Value implements driver.Valuer. It returns a's text, which NUMERIC reads exactly.
 func (a Amount) Value() (driver.Value, error) {
 	text, err := a.MarshalText()
 	if err != nil {

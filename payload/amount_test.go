@@ -251,7 +251,7 @@ func TestAPointThatMaySeparateThousandsIsNotToBeRounded(t *testing.T) {
 		new(payload.Amount).UnmarshalJSON([]byte(`"8.748"`)),
 	} {
 		f := testkit.Faults(err)[0]
-		assert.Regexp(t, `may separate thousands.* 8748\.00.*ParseBRL`, f.Message)
+		assert.Regexp(t, `; if .* separates thousands.* 8748\.00.*ParseBRL`, f.Message)
 		assert.NotContains(t, f.Message, "round")
 		assert.Contains(t, f.MessagePT, "8.748,00")
 	}

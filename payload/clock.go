@@ -5,8 +5,15 @@ import (
 	"time"
 )
 
-// Clock issues timestamps that strictly increase, so that the court takes
-// payloads in the order in which they were made. The zero Clock is ready to use.
+// Now returns the current time to the microsecond, always later than its earlier results in
+// this process. Give it to [New]: the court orders an entity's payloads by timestamp, and two
+// calls of [time.Now] often fall in one microsecond.
+func Now() time.Time { return processClock.Next().Time().Local() }
+
+var processClock Clock
+
+// Clock issues timestamps that strictly increase. Use one in place of [Now] to call
+// [Split], or to continue after a restart with [Clock.Resume]. The zero Clock is ready to use.
 // It is safe for concurrent use and must not be copied.
 type Clock struct {
 	// Now, if set before the first use, replaces [time.Now].

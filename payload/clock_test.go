@@ -63,3 +63,30 @@ func TestClockIncreasesAcrossGoroutines(t *testing.T) {
 		assert.Len(t, slices.Compact(all), goroutines*each)
 	}
 }
+
+func TestNowNeverRepeats(t *testing.T) {
+	const goroutines, each = 8, 2000
+	before := time.Now().Truncate(time.Microsecond)
+	var wg sync.WaitGroup
+	times := make([][]time.Time, goroutines)
+	for g := range times {
+		wg.Go(func() {
+			for range each {
+				times[g] = append(times[g], payload.Now())
+			}
+		})
+	}
+	wg.Wait()
+
+	stamps := map[payload.Timestamp]bool{}
+	for _, own := range times {
+		require.True(t, slices.IsSortedFunc(own, time.Time.Compare))
+		for _, now := range own {
+			require.False(t, now.Before(before))
+			require.Zero(t, now.Nanosecond()%1000)
+			require.Same(t, time.Local, now.Location())
+			stamps[payload.TimestampOf(now)] = true
+		}
+	}
+	assert.Len(t, stamps, goroutines*each)
+}

@@ -165,9 +165,9 @@ const (
 	// such as a word or all zeros. It is a notice unless denied.
 	CodeImplausibleAccount Code = "implausible-account"
 
-	// CodeImplausibleValue reports an object or a list in a custom row, a part of
-	// its key with a blank at either end, or an action that is ignored. It is a
-	// notice unless denied.
+	// CodeImplausibleValue reports a number in a reversal's key that is all zeros,
+	// or a custom row or description that looks wrong, such as a key with a blank
+	// at either end. It is a notice unless denied.
 	CodeImplausibleValue Code = "implausible-value"
 
 	// CodeKeyPartNotSent reports a part of a key that the layout leaves out. It is

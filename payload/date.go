@@ -63,30 +63,30 @@ func (d Date) MarshalText() ([]byte, error) {
 	return []byte(d.String()), nil
 }
 
-// UnmarshalText reverses [Date.MarshalText], and accepts no other form.
+// UnmarshalText reverses Date.MarshalText, and accepts no other form.
 func (d *Date) UnmarshalText(text []byte) error {
 	v, p := scalar.ExactDate(string(text))
 	return asError(wire.Store(d, Date{v}, p.Faults()))
 }
 
-// UnmarshalParam is [Date.UnmarshalText] for a query or a form, as gin
+// UnmarshalParam is Date.UnmarshalText for a query or a form, as gin
 // binds them. It also reads a JSON string.
 func (d *Date) UnmarshalParam(param string) error { return unmarshalParam(param, d) }
 
-// GobEncode is [Date.MarshalText], for encoding/gob.
+// GobEncode is Date.MarshalText, for encoding/gob.
 func (d Date) GobEncode() ([]byte, error) { return d.MarshalText() }
 
-// GobDecode is [Date.UnmarshalText], for encoding/gob.
+// GobDecode is Date.UnmarshalText, for encoding/gob.
 func (d *Date) GobDecode(data []byte) error { return d.UnmarshalText(data) }
 
-// Scan implements [database/sql.Scanner] for a DATE, whose day never changes, or
-// for text as [ParseDate] reads it. A time of day is an error, and so is NULL.
+// Scan implements database/sql.Scanner for a DATE, whose day never changes, or
+// for text as ParseDate reads it. A time of day is an error, and so is NULL.
 func (d *Date) Scan(src any) error {
 	v, p := scalar.Scan(src, scalar.ReadDate)
 	return asError(wire.Store(d, Date{v}, p.Faults()))
 }
 
-// Value implements [driver.Valuer]. It returns d's text, which no driver can move
+// Value implements driver.Valuer. It returns d's text, which no driver can move
 // to another zone, or NULL for the zero Date.
 func (d Date) Value() (driver.Value, error) {
 	text, err := d.MarshalText()

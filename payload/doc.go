@@ -3,9 +3,10 @@
 // which come from package [github.com/sagres-go/sagres/estorno] or
 // [github.com/sagres-go/sagres/contabancaria].
 //
-//	body, err := payload.Marshal(payload.New(time.Now(), e1, e2))
+//	body, err := payload.Marshal(payload.New(payload.Now(), e1, e2))
 //	p, err := payload.Unmarshal[estorno.Empenho](body)
 //
+// The court takes an entity's payloads by timestamp, and [Now] never gives the same one twice.
 // [Marshal] returns bytes that the court's schema accepts, or an error.
 // [Unmarshal] is as strict as that schema. Neither changes, rounds or cuts a value.
 //

@@ -59,7 +59,7 @@ func ExampleCheck() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	p := payload.New(time.Now(), c)
+	p := payload.New(payload.Now(), c)
 	for _, f := range payload.Check(p) {
 		fmt.Println(f.Severity, f)
 	}
@@ -246,6 +246,14 @@ func ExampleReplay() {
 		fmt.Println(e.Key(), e.ValorEstornoEmpenho)
 	}
 	// Output: 02002/0000418/0000001 90.00
+}
+
+// Two payloads that are made one after the other keep their order at the court.
+func ExampleNow() {
+	first := payload.New[estorno.Empenho](payload.Now())
+	second := payload.New[estorno.Empenho](payload.Now())
+	fmt.Println(first.Timestamp.Compare(second.Timestamp))
+	// Output: -1
 }
 
 func ExampleClock() {

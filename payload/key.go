@@ -5,7 +5,7 @@ import (
 	"github.com/sagres-go/sagres/internal/wire"
 )
 
-// Keyed is an [Element] together with the type of its natural key.
+// Keyed is an Element together with the type of its natural key.
 // Every entity satisfies it, and Go infers K.
 type Keyed[T any, K comparable] interface {
 	Element[T]

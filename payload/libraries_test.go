@@ -160,3 +160,8 @@ func TestAUsersTagTreatsATimestampAsATime(t *testing.T) {
 		assert.Equal(t, want, validator.New().Struct(p) == nil, p)
 	}
 }
+
+func TestTheValidatorRequiresATimestamp(t *testing.T) {
+	require.NoError(t, validator.New().Struct(payload.New(noon, empenho(1))))
+	require.ErrorContains(t, validator.New().Struct(payload.New(time.Time{}, empenho(1))), "'Timestamp' failed on the 'required' tag")
+}

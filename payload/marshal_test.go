@@ -56,7 +56,7 @@ func TestLengthsCountCharacters(t *testing.T) {
 func TestARepeatedKeyNamesBothPositionsAndTheRule(t *testing.T) {
 	faults := payload.Check(payload.New(noon, empenho(1), empenho(2), empenho(1, update), empenho(1, update)))
 	require.Equal(t, []string{"repeated-key /elementos/2", "identical-elements /elementos/3"}, testkit.Brief(faults))
-	assert.Equal(t, `/elementos/2: /elementos/2 repeats the key of /elementos/0, "54321/0000001/0000001" (ESTORNO_EMPENHO_DUPLICIDADE_NAO_PERMITIDA)`, faults[0].String())
+	assert.Equal(t, `/elementos/2: the element repeats the key of /elementos/0, "54321/0000001/0000001" (ESTORNO_EMPENHO_DUPLICIDADE_NAO_PERMITIDA)`, faults[0].String())
 	assert.Contains(t, faults[1].Message, "identical to /elementos/2")
 }
 

@@ -25,13 +25,13 @@ func WithLayout(layout Layout) Option {
 	return wire.NewOption[Option](func(s *wire.Settings) { s.Layout = string(layout) })
 }
 
-// Strict turns warnings into errors, except those named in [Allow]. It does not
+// Strict turns warnings into errors, except those named in Allow. It does not
 // change notices; see [Deny].
 func Strict() Option {
 	return wire.NewOption[Option](func(s *wire.Settings) { s.Policy.Strict = true })
 }
 
-// Allow makes errors with these codes warnings, even under [Strict]. It has no
+// Allow makes errors with these codes warnings, even under Strict. It has no
 // effect on a code that is always an error, so no option allows a payload
 // that the schema refuses. You can give several.
 func Allow(codes ...Code) Option {
@@ -39,7 +39,7 @@ func Allow(codes ...Code) Option {
 	return wire.NewOption[Option](func(s *wire.Settings) { s.Policy.Allowed = append(s.Policy.Allowed, allowed...) })
 }
 
-// Deny makes warnings and notices with these codes errors, whatever [Allow]
+// Deny makes warnings and notices with these codes errors, whatever Allow
 // says. You can give several.
 func Deny(codes ...Code) Option {
 	denied := internalCodes(codes)
@@ -54,7 +54,7 @@ func internalCodes(codes []Code) []fault.Code {
 	return internal
 }
 
-// MaxBytes limits the size of a payload that is read, checked or written; the
+// MaxBytes limits the size of a payload that is read, checked or written. The
 // default is 64 MiB. For [Split] it is the size to pack up to, and the default
 // is 2,000,000. The limit cannot be turned off; MaxBytes(0) refuses every payload.
 func MaxBytes(n int) Option {

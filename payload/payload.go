@@ -20,12 +20,13 @@ type Element[T any] interface {
 // it with all the checks, in the entity's default layout.
 type Payload[T Element[T]] struct {
 	// Timestamp orders the payloads of an entity: the court takes the oldest first.
-	Timestamp Timestamp `json:"timestamp"`
+	Timestamp Timestamp `json:"timestamp" validate:"required"`
 	// Elementos may be empty.
 	Elementos []T `json:"elementos" validate:"dive"`
 }
 
-// New returns a payload with the timestamp t. It neither checks nor copies the elements.
+// New returns a payload with the timestamp t. Give it [Now], so that no two payloads have the
+// same timestamp. It neither checks nor copies the elements.
 func New[T Element[T]](t time.Time, elements ...T) Payload[T] {
 	return Payload[T]{Timestamp: TimestampOf(t), Elementos: elements}
 }
@@ -81,7 +82,7 @@ func Unmarshal[T Element[T]](data []byte, opts ...Option) (Payload[T], error) {
 	return p, nil
 }
 
-// CheckJSON returns the errors and warnings that [Unmarshal] finds in data, and
+// CheckJSON returns the errors and warnings that Unmarshal finds in data, and
 // the notices, or nil.
 func CheckJSON[T Element[T]](data []byte, opts ...Option) Faults {
 	c := begin[T](opts)
@@ -98,10 +99,10 @@ func (c *call[T]) decode(data []byte) Payload[T] {
 	return Payload[T]{Timestamp{t}, elements}
 }
 
-// MarshalJSON is [Marshal] with no options.
+// MarshalJSON is Marshal with no options.
 func (p Payload[T]) MarshalJSON() ([]byte, error) { return Marshal(p) }
 
-// UnmarshalJSON is [Unmarshal] with no options. On failure p is unchanged.
+// UnmarshalJSON is Unmarshal with no options. On failure p is unchanged.
 func (p *Payload[T]) UnmarshalJSON(data []byte) error {
 	c := begin[T](nil)
 	read := c.decode(data)

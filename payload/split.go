@@ -7,7 +7,7 @@ import (
 	"github.com/sagres-go/sagres/internal/wire"
 )
 
-// Split packs changes, in order, into payloads that [Marshal] accepts with the
+// Split packs changes, in order, into payloads that Marshal accepts with the
 // same options. Each takes the clock's next timestamp and is at most [MaxBytes]
 // long once written (see its default). A second action on a key
 // starts a new payload, since the court may refuse both in one.

@@ -75,7 +75,7 @@ func (ts Timestamp) MarshalText() ([]byte, error) {
 	return []byte(ts.String()), nil
 }
 
-// UnmarshalText is like [ParseTimestamp], except that "" gives the zero Timestamp.
+// UnmarshalText is like ParseTimestamp, except that "" gives the zero Timestamp.
 func (ts *Timestamp) UnmarshalText(text []byte) error {
 	if len(text) == 0 {
 		return asError(wire.Store(ts, Timestamp{}, nil))
@@ -84,17 +84,17 @@ func (ts *Timestamp) UnmarshalText(text []byte) error {
 	return asError(wire.Store(ts, Timestamp{t}, p.Faults()))
 }
 
-// UnmarshalParam is [Timestamp.UnmarshalText] for a query or a form, as gin
+// UnmarshalParam is Timestamp.UnmarshalText for a query or a form, as gin
 // binds them. It also reads a JSON string.
 func (ts *Timestamp) UnmarshalParam(param string) error { return unmarshalParam(param, ts) }
 
-// GobEncode is [Timestamp.MarshalText], for encoding/gob.
+// GobEncode is Timestamp.MarshalText, for encoding/gob.
 func (ts Timestamp) GobEncode() ([]byte, error) { return ts.MarshalText() }
 
-// GobDecode is [Timestamp.UnmarshalText], for encoding/gob.
+// GobDecode is Timestamp.UnmarshalText, for encoding/gob.
 func (ts *Timestamp) GobDecode(data []byte) error { return ts.UnmarshalText(data) }
 
-// Scan implements [database/sql.Scanner] for a TIMESTAMPTZ, or for text that is
+// Scan implements database/sql.Scanner for a TIMESTAMPTZ, or for text that is
 // in the court's form or has a zone. NULL is an error.
 //
 // A column with no zone is in the zone that the driver gives it, which need not
@@ -106,7 +106,7 @@ func (ts *Timestamp) Scan(src any) error {
 	return asError(wire.Store(ts, Timestamp{t}, p.Faults()))
 }
 
-// Value implements [driver.Valuer]. It returns the instant in UTC, or NULL for the
+// Value implements driver.Valuer. It returns the instant in UTC, or NULL for the
 // zero Timestamp.
 func (ts Timestamp) Value() (driver.Value, error) {
 	if _, err := ts.MarshalText(); err != nil || ts.IsZero() {
@@ -116,5 +116,5 @@ func (ts Timestamp) Value() (driver.Value, error) {
 }
 
 // ValidatorValue gives go-playground/validator ts's time, so that required, lte
-// and gtefield work as they do on a [time.Time].
+// and gtefield work as they do on a time.Time.
 func (ts Timestamp) ValidatorValue() any { return ts.t }

@@ -14,7 +14,7 @@ import (
 // UPDATE or DELETE.
 type Action string
 
-// The values of [Action].
+// The values of Action.
 const (
 	ActionCreate Action = "CREATE" // register a new key
 	ActionUpdate Action = "UPDATE" // replace the element that has this key
@@ -33,7 +33,7 @@ func (v *Action) Scan(src any) error {
 	return asError(wire.Store(v, Action(s), faults))
 }
 
-// Value implements [driver.Valuer]. An empty v is NULL.
+// Value returns v for a database, or NULL if v is empty. It implements [driver.Valuer].
 func (v Action) Value() (driver.Value, error) { return wire.Column(string(v)), nil }
 
 // descriptor keeps an internal type out of the package's documentation.

@@ -21,7 +21,7 @@ import (
 //go:embed overlay.json */*.json
 var files embed.FS
 
-// FS returns the files, read-only:
+// FS returns the files, read-only. Their names are:
 //
 //	LAYOUT/ENTITY.schema.json    a schema, in JSON Schema draft 2020-12
 //	LAYOUT/ENTITY.example.json   a payload that it accepts

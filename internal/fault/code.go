@@ -124,7 +124,7 @@ var Catalogue = []Entry{
 	{DamagedText, Informative, byLibrary, "text with control characters, lost accents, HTML, RTF, spreadsheet escapes or signs of a wrong encoding"},
 	{ImplausibleDate, Informative, byLibrary, "a date or year that is far from the payload's timestamp, or a row that would wait 31 days or more"},
 	{ImplausibleAccount, Informative, byLibrary, "an account or agency that no bank would issue, such as a word or all zeros"},
-	{ImplausibleValue, Informative, byLibrary, "an object or a list in a custom row, a part of its key with a blank at either end, or an action that is ignored"},
+	{ImplausibleValue, Informative, byLibrary, "a number in a reversal's key that is all zeros, or a custom row or description that looks wrong, such as a key with a blank at either end"},
 	{KeyPartNotSent, Informative, byLibrary, "a part of a key that the layout leaves out"},
 	{DateNotSent, Informative, byLibrary, "a change of day that package daily cannot send, because the layout has no date or the entity is custom"},
 	{PlannedDelete, Informative, byLibrary, "a record that package daily deletes, because no row has its key"},

@@ -17,8 +17,8 @@ func Fraction(amount string) *Problem {
 // PointOrThousands hints at the amount that a text such as 8.748 is in Brazil.
 func PointOrThousands(amount string) *Problem {
 	return problem(noCode,
-		"the point may separate thousands, and the amount is then %s",
-		"se na origem havia um ponto de milhar, o valor é %s", money(amount)).Hint(UseParseBRL())
+		"if it was read from text whose point separates thousands, the amount is %s",
+		"se na origem havia um ponto de milhar, o valor é %s", money(amount)).Hint(forProgrammers("payload.ParseBRL reads such text"))
 }
 
 // UseParseBRL hints at the parser of Brazilian amounts.
@@ -57,8 +57,22 @@ func CommaOrThousands(v string) *Problem {
 // InexactAmount is a float that is not exactly an amount.
 func InexactAmount(float string) *Problem {
 	return problem(Amount,
-		"the float %v is not an exact whole number of centavos; confirm the amount, and store it as NUMERIC",
-		"o número aproximado %v não é um total exato de centavos; confira o valor e guarde-o em coluna decimal", money(float))
+		"the float %v is not an exact whole number of centavos",
+		"o número aproximado %v não é um total exato de centavos", money(float)).Hint(storeExactly())
+}
+
+// HugeFloatAmount is a float with too few digits left for the centavos.
+func HugeFloatAmount(float string) *Problem {
+	return problem(Amount,
+		"the float %v is too large to keep its centavos",
+		"o número aproximado %v é grande demais para guardar os centavos", money(float)).Hint(storeExactly())
+}
+
+// storeExactly hints at a column that keeps no floats. SQLite keeps them in every numeric one.
+func storeExactly() *Problem {
+	return problem(noCode,
+		"confirm the amount, and store it in an exact decimal column or, in SQLite, which has none, as text",
+		"confira o valor e guarde-o em coluna decimal exata ou, no SQLite, que não tem esse tipo, como texto")
 }
 
 // NoQuotes hints that an amount is a JSON number.

@@ -29,8 +29,8 @@ func BlankKeyPart() *Problem {
 // PaddedKeyPart is a part of a custom key with a blank at either end.
 func PaddedKeyPart(v string) *Problem {
 	return problem(ImplausibleValue,
-		"%s is part of the key and starts or ends with a blank, as a char(n) column does; trim it in the query",
-		"%s faz parte da chave e começa ou termina com espaço, como em coluna char(n); remova os espaços na consulta", quoted(v))
+		"%s is part of the key and starts or ends with a blank; if it comes from a char(n) column, trim it in the query",
+		"%s faz parte da chave e começa ou termina com espaço; se vem de coluna char(n), remova os espaços na consulta", quoted(v))
 }
 
 // NotFlat is an object or a list in a custom row.
@@ -38,7 +38,7 @@ func NotFlat(raw string) *Problem {
 	return problem(ImplausibleValue,
 		"the value is %s, and the court's entities have no object or list",
 		"o valor é %s, e as entidades do tribunal não têm objetos nem listas", literal(raw)).
-		Hint(forProgrammers("a type such as sql.NullString or sql.Null[T] is written as an object, so use a pointer in its place"))
+		Hint(forProgrammers("if the field is a sql.NullString or a sql.Null[T], which is written as an object, use a pointer in its place"))
 }
 
 // MisspeltDelete is a custom row's action that is DELETE apart from its case or its blanks.

@@ -1,17 +1,17 @@
 package fault
 
 // SameKey is an element that repeats the key of an earlier one.
-func SameKey(at, first Location, key string) *Problem {
+func SameKey(first Location, key string) *Problem {
 	return problem(RepeatedKey,
-		"%s repeats the key of %s, %s",
-		"%s repete a chave de %s, %s", at, first, quoted(key))
+		"the element repeats the key of %s, %s",
+		"o elemento repete a chave de %s, %s", first, quoted(key))
 }
 
 // Identical is an element that repeats an earlier one whole.
-func Identical(at, first Location) *Problem {
+func Identical(first Location) *Problem {
 	return problem(IdenticalElements,
-		"%s is identical to %s, key included",
-		"%s é idêntico a %s, inclusive na chave", at, first)
+		"the element is identical to %s, key included",
+		"o elemento é idêntico a %s, inclusive na chave", first)
 }
 
 // OtherDay is a date that a layout without dates would lose.

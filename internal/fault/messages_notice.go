@@ -70,6 +70,13 @@ func UnlikelyAccount(v string) *Problem {
 		"%s não parece conta nem agência, que é um número maior que zero com no máximo uma letra, no fim; pode ser um valor provisório ou conter um rótulo", quoted(v))
 }
 
+// ZeroKeyPart is a number or a code of a key that is all zeros.
+func ZeroKeyPart(v string) *Problem {
+	return problem(ImplausibleValue,
+		"%s is part of the key and is all zeros; confirm that it was filled in",
+		"%s faz parte da chave e só tem zeros; confira se foi preenchido", quoted(v))
+}
+
 // KeyPartLeftOut is a part of a key that the layout does not carry.
 func KeyPartLeftOut(v, layout string) *Problem {
 	return problem(KeyPartNotSent,

@@ -19,17 +19,27 @@ func TimeOfDay(v string) *Problem {
 	return problem(Date,
 		"%s has a time of day, so its day depends on the time zone",
 		"%s tem hora do dia, e o dia depende do fuso horário", quoted(v)).
-		Hint(forProgrammers("read it as a time.Time, and call payload.CourtDate if it has a zone, as a TIMESTAMPTZ does, " +
+		Hint(forProgrammers("scan or parse it into a time.Time, and call payload.CourtDate if it has a zone, as a TIMESTAMPTZ does, " +
 			"or payload.DateOf if it is Paraíba's wall clock"))
 }
 
-// MidnightInZone is a day that was printed as an instant.
+// MidnightInZone is a day that was printed as an instant. Its hint says how to read it.
 func MidnightInZone(v, date string) *Problem {
 	return problem(Date,
-		"%s has a time zone; if it came from a DATE, its day is %s, as written",
-		"%s tem fuso horário; se veio de uma coluna de data, o dia é %s, como está escrito", quoted(v), quoted(date)).
-		Hint(forProgrammers("database/sql prints a DATE like this when it is scanned into a string, so scan it into a payload.Date, " +
-			"or read a time.Time and call payload.DateOf; moving it to Paraíba's zone can give the day before"))
+		"%s has a time zone; if it stands for a date, its day is %s, as written",
+		"%s tem fuso horário; se representa uma data, o dia é %s, como está escrito", quoted(v), quoted(date))
+}
+
+// ScanTheDate hints at what to do with such text that was given to a parser.
+func ScanTheDate() *Problem {
+	return forProgrammers("if it is a DATE that was scanned into a string, scan it into a payload.Date instead; " +
+		"if you have a time.Time, call payload.DateOf, since moving it to Paraíba's zone can give the day before")
+}
+
+// SelectTheDay hints at what to do with such text in a column.
+func SelectTheDay() *Problem {
+	return forProgrammers("if a driver wrote a time.Time to this column as text, select substr(column, 1, 10), " +
+		"and write payload.DateOf of the time from now on")
 }
 
 // DayFirst hints at the ISO form of a day-first date.

@@ -45,8 +45,8 @@ func NotDigits(v string) *Problem {
 // WrittenAsFloat hints that an identifier went through a column of floats.
 func WrittenAsFloat(whole string) *Problem {
 	return problem(noCode,
-		"it looks like %s written as a float, as a data frame or a spreadsheet exports a column of numbers; export that column as text or as an integer",
-		"parece ser %s escrito com casa decimal, como um data frame ou uma planilha exporta uma coluna de números; exporte essa coluna como texto ou inteiro", quoted(whole))
+		"if it is %s written as a float, as a data frame or a spreadsheet exports numbers, export that column as text or as an integer",
+		"se for %s escrito com casa decimal, como um data frame ou uma planilha exporta números, exporte essa coluna como texto ou inteiro", quoted(whole))
 }
 
 // NotAlphanumeric is an identifier with a character outside A-Z and 0-9.
@@ -80,8 +80,8 @@ func NotOneOf(v string, values []string) *Problem {
 // InvalidUTF8 is a Go string that is not text.
 func InvalidUTF8(v string) *Problem {
 	return problem(Encoding,
-		"%s is not valid UTF-8; convert it from its source encoding, often Windows-1252",
-		"%s não é UTF-8 válido; converta-o da codificação de origem, em geral Windows-1252", quoted(v))
+		"%s is not valid UTF-8; if it is in another encoding, such as Windows-1252, convert it; if it was cut by bytes, cut it between characters",
+		"%s não é UTF-8 válido; se estiver em outra codificação, como Windows-1252, converta-o; se foi cortado por bytes, corte-o entre caracteres", quoted(v))
 }
 
 // InScientificNotation is a value such as 1.23457E+12.
@@ -152,7 +152,7 @@ func Null() *Problem {
 	return problem(Missing,
 		"the column is NULL and a value is required; fill it in",
 		"o campo está vazio no banco de dados e deve ser preenchido").
-		Hint(forProgrammers("until then give the row to package daily with this error, since a row that is skipped gets deleted"))
+		Hint(forProgrammers("if you compare the rows with what was sent, do not skip this one, or its record is deleted"))
 }
 
 // ColumnType is a column that cannot hold the value. want is an SQL type.
@@ -172,8 +172,8 @@ func ColumnError(err error) *Problem {
 // InexactIdentifier is a float that is not exactly an identifier.
 func InexactIdentifier(f float64) *Problem {
 	return problem(Type,
-		"the float %v is not an exact whole number; store the identifier as text or an integer",
-		"o número aproximado %v não é um número inteiro exato; guarde o identificador como texto ou inteiro", f)
+		"the float %v is not a whole number of up to 15 digits; store the identifier as text or an integer",
+		"o número aproximado %v não é um inteiro de até 15 dígitos; guarde o identificador como texto ou inteiro", f)
 }
 
 // Nil is a nil pointer to the named type.

@@ -55,3 +55,11 @@ func Account(s string, _ time.Time) *fault.Problem {
 	}
 	return nil
 }
+
+// Zeros reports a number or a code of a key that is all zeros.
+func Zeros(s string, _ time.Time) *fault.Problem {
+	if strings.Trim(s, "0") == "" {
+		return fault.ZeroKeyPart(s)
+	}
+	return nil
+}

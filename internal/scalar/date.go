@@ -99,7 +99,10 @@ func ExactDate(s string) (Date, *fault.Problem) {
 
 // ParseDate reads a date with the year or the day first. It takes midnight with
 // no zone, which is how some databases and spreadsheets print a day.
-func ParseDate(s string) (Date, *fault.Problem) {
+func ParseDate(s string) (Date, *fault.Problem) { return parseDate(s, fault.ScanTheDate) }
+
+// parseDate takes the hint for midnight with a zone, which depends on where s came from.
+func parseDate(s string, zoneHint func() *fault.Problem) (Date, *fault.Problem) {
 	s = tidy.Trim(s)
 	if s == "" {
 		return Date{}, fault.Empty()
@@ -112,7 +115,7 @@ func ParseDate(s string) (Date, *fault.Problem) {
 		if !midnight.MatchString(m[2]) {
 			return Date{}, fault.TimeOfDay(s)
 		} else if m[3] != "" {
-			return Date{}, fault.MidnightInZone(s, m[1])
+			return Date{}, fault.MidnightInZone(s, m[1]).Hint(zoneHint())
 		}
 		day = m[1]
 	}

@@ -48,7 +48,10 @@ func ReadAmount(src any) (Amount, *fault.Problem) {
 		// The shortest spelling that gives v back is the number that was stored.
 		s := strconv.FormatFloat(v, 'f', -1, 64)
 		a, p := ParseAmount(s)
-		if p != nil || WholeCentavos(a.text) != nil || math.Abs(v) >= exactFloat/100 {
+		if math.Abs(v) >= exactFloat/100 {
+			return Amount{}, fault.HugeFloatAmount(s)
+		}
+		if p != nil || WholeCentavos(a.text) != nil {
 			return Amount{}, fault.InexactAmount(s).Hint(pointHint(s))
 		}
 		return a, nil
@@ -78,7 +81,7 @@ func ReadDate(src any) (Date, *fault.Problem) {
 	if p != nil {
 		return Date{}, p
 	}
-	return ParseDate(s)
+	return parseDate(s, fault.SelectTheDay)
 }
 
 // zonedFormats are how drivers print a time into a text column.

@@ -2,9 +2,22 @@ package wire
 
 import "github.com/sagres-go/sagres/internal/fault"
 
-// Build normalises a copy of fields, gives it an action and checks it in its default layout.
-// Warnings are returned only beside an error.
-func Build[T any](h Handle[T], fields *T, action string) (T, []fault.Fault) {
+// Extent is a set of an entity's fields. Each includes those before it.
+type Extent uint8
+
+// The extents.
+const (
+	DocumentFields Extent = iota // the key without its last part
+	KeyFields
+	AllFields
+)
+
+// Build normalises some fields of a copy of an element, gives it an action and checks those
+// fields in its default layout. Warnings are returned only beside an error.
+//
+// source is the element that the builder was made from, or nil. The court may have a record
+// with its key, so that key is not normalised if it is still there and the schema accepts it.
+func Build[T any](h Handle[T], fields, source *T, extent Extent, action string) (T, []fault.Fault) {
 	v := h.views[0]
 	// What is passed to a field's accessor escapes, so a local copy would be allocated.
 	e, ok := v.spare.Get().(*T)
@@ -16,12 +29,19 @@ func Build[T any](h Handle[T], fields *T, action string) (T, []fault.Fault) {
 
 	*e = *fields
 	*v.action(e) = action
+	keepsKey := source != nil && v.FullKey.compare(e, source) == 0 && v.FullKey.Readable(e)
 	var r fault.Report
-	keyed := true
+	keyed := extent >= KeyFields
 	for _, columns := range [][]column[T]{v.columns, v.lacks} {
 		for n := range columns {
-			if c := &columns[n]; !c.build(&r, e) && c.inKey {
-				keyed = false
+			switch c := &columns[n]; {
+			case c.extent > extent:
+			case c.inKey() && keepsKey:
+				c.checkBuilt(&r, *c.Text(e))
+			default:
+				if accepted := c.build(&r, e); !accepted && c.inKey() {
+					keyed = false
+				}
 			}
 		}
 	}
@@ -45,5 +65,9 @@ func (c *column[T]) build(r *fault.Report, e *T) bool {
 			return false
 		}
 	}
-	return c.absent(*text) || c.checkRules(r, &fault.Location{}, *text)
+	return c.checkBuilt(r, *text)
+}
+
+func (c *column[T]) checkBuilt(r *fault.Report, s string) bool {
+	return c.absent(s) || c.checkRules(r, &fault.Location{}, s)
 }

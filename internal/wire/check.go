@@ -56,7 +56,7 @@ func (v *View[T]) checkElement(r *Checker, at *fault.Location, e *T) (faulty fie
 	}
 	for n := range v.lacks {
 		c := &v.lacks[n]
-		if s := *c.Text(e); s != "" && c.checkValue(r, at, s) && c.inKey && r.notices {
+		if s := *c.Text(e); s != "" && c.checkValue(r, at, s) && c.inKey() && r.notices {
 			r.Add(at.Field(c.Name), fault.KeyPartLeftOut(s, v.layout.Name))
 		}
 	}

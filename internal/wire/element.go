@@ -47,7 +47,7 @@ func (v *View[T]) SameValues(a, b *T) bool {
 // SameOutsideKey is like [View.SameValues], and ignores the key too.
 func (v *View[T]) SameOutsideKey(a, b *T) bool {
 	return !slices.ContainsFunc(v.columns, func(c column[T]) bool {
-		return !c.inKey && c.GoName != actionField && *c.Text(a) != *c.Text(b)
+		return !c.inKey() && c.GoName != actionField && *c.Text(a) != *c.Text(b)
 	})
 }
 
@@ -76,12 +76,12 @@ func (v *View[T]) Project(e *T) {
 
 // Carries reports whether the layout's schema accepts e with the whole of its key.
 func (v *View[T]) Carries(e *T) bool {
-	return !slices.ContainsFunc(v.lacks, func(c column[T]) bool { return c.inKey && *c.Text(e) != "" }) &&
+	return !slices.ContainsFunc(v.lacks, func(c column[T]) bool { return c.inKey() && *c.Text(e) != "" }) &&
 		!slices.ContainsFunc(v.columns, func(c column[T]) bool { return !c.accepts(*c.Text(e)) })
 }
 
 // OutsideKey reports whether name is that of a field that is no part of the key.
 func (v *View[T]) OutsideKey(name string) bool {
-	named := func(c column[T]) bool { return c.Name == name && !c.inKey }
+	named := func(c column[T]) bool { return c.Name == name && !c.inKey() }
 	return slices.ContainsFunc(v.columns, named) || slices.ContainsFunc(v.lacks, named)
 }

@@ -92,9 +92,11 @@ type View[T any] struct {
 type column[T any] struct {
 	Member
 	Field[T]
-	label string // the name as it is written, up to the value
-	inKey bool
+	label  string // the name as it is written, up to the value
+	extent Extent // the smallest that has it
 }
+
+func (c *column[T]) inKey() bool { return c.extent <= KeyFields }
 
 // fieldSet has a bit for each member of a layout.
 type fieldSet uint64
@@ -141,9 +143,20 @@ func Define[T any](e Entity[T]) Handle[T] {
 func (e *Entity[T]) columns(members []Member) []column[T] {
 	columns := make([]column[T], len(members))
 	for i, m := range members {
-		columns[i] = column[T]{m, e.Fields[m.GoName], `"` + m.Name + `":`, slices.Contains(e.Key, m.GoName)}
+		columns[i] = column[T]{m, e.Fields[m.GoName], `"` + m.Name + `":`, e.extentOf(m.GoName)}
 	}
 	return columns
+}
+
+func (e *Entity[T]) extentOf(goName string) Extent {
+	switch slices.Index(e.Key, goName) {
+	case -1:
+		return AllFields
+	case len(e.Key) - 1:
+		return KeyFields
+	default:
+		return DocumentFields
+	}
 }
 
 func (e *Entity[T]) alwaysRequires(goName string) bool {

@@ -27,7 +27,7 @@ func (s *repeats[T]) check(r *fault.Report, i int, faulty fieldSet) {
 	if faulty == 0 {
 		s.whole.Add(j)
 		if twin := s.whole.Add(i); twin != i {
-			r.Add(at, fault.Identical(at, s.first.Plus(twin)).Rule(s.view.RuleIDs.RepeatedKey))
+			r.Add(at, fault.Identical(s.first.Plus(twin)).Rule(s.view.RuleIDs.RepeatedKey))
 			return
 		}
 	}
@@ -47,5 +47,5 @@ func (v *View[T]) IndexAll(r *fault.Report, list string, elements []T) Index[T] 
 
 // ReportRepeat reports that e has the key of an earlier element.
 func (v *View[T]) ReportRepeat(r *fault.Report, e *T, at, earlier fault.Location) {
-	r.Add(at, fault.SameKey(at, earlier, v.Key.Excerpt(e)).Rule(v.RuleIDs.RepeatedKey).Key(v.FullKey.String(e)))
+	r.Add(at, fault.SameKey(earlier, v.Key.Excerpt(e)).Rule(v.RuleIDs.RepeatedKey).Key(v.FullKey.String(e)))
 }

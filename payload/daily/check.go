@@ -12,7 +12,7 @@ import (
 	"github.com/sagres-go/sagres/payload/daily/internal/typed"
 )
 
-// State is the records that [Reporter.Check] checks. It is valid during that call.
+// State is the records that Reporter.Check checks. It is valid during that call.
 type State struct{ checking *checking }
 
 // Day returns the day through which to read your documents. It is the day that was given to

@@ -7,7 +7,7 @@ import (
 )
 
 // Custom describes an entity that the library has no type for, such as the empenho, so
-// that a [Reporter] can send it with the others. T is your own type. [encoding/json]
+// that a Reporter can send it with the others. T is your own type. [encoding/json]
 // must write it as an object: it may be a struct, a map or a [encoding/json.RawMessage].
 //
 // The library writes the field action, and sends the other fields as T wrote them. It
@@ -44,7 +44,7 @@ type Custom[T any] struct {
 	Needs []Need
 }
 
-// CustomRow is a [Row] of a [Custom] entity.
+// CustomRow is a Row of a Custom entity.
 type CustomRow[T any] struct {
 	// Ref is as in [Row].
 	Ref string
@@ -80,9 +80,10 @@ func (c Custom[T]) Rows(rows []CustomRow[T]) Source {
 	}}
 }
 
-// Standing is [Standing] for the entity. It reads each record back with [encoding/json],
-// with a number as a [encoding/json.Number] where T has no type for it. Do not change
-// what the values point to: later calls of Check in the same run get them too.
+// Standing returns the entity's records after the run. It is like the function [Standing], and
+// reads each record back with [encoding/json], with a number as a [encoding/json.Number] where T
+// has no type for it. Do not change what the values point to: later calls of Check in the
+// same run get them too.
 func (c Custom[T]) Standing(s State) []T {
 	return read(s, func(k *checking) ([]T, error) {
 		codec, err := c.codec(k.call.scope)

@@ -115,7 +115,7 @@ func (s Status) MarshalText() ([]byte, error) {
 	return []byte(s.String()), nil
 }
 
-// UnmarshalText reverses [Status.MarshalText].
+// UnmarshalText reverses Status.MarshalText.
 func (s *Status) UnmarshalText(text []byte) error {
 	i := slices.Index(statusEvents, journal.Event(text))
 	if i < 0 {

@@ -34,7 +34,7 @@ func (e Envio) MarshalJSON() ([]byte, error) {
 	})})
 }
 
-// UnmarshalJSON reverses [Envio.MarshalJSON].
+// UnmarshalJSON reverses Envio.MarshalJSON.
 func (e *Envio) UnmarshalJSON(data []byte) error {
 	var read envioJSON
 	if err := json.Unmarshal(data, &read); err != nil {

@@ -38,7 +38,7 @@ var (
 	ErrDamagedJournal = journal.ErrDamaged
 )
 
-// ErrAwaiting is what the function given to [Plan.Send] returns when the court has
+// ErrAwaiting is what the function given to Plan.Send returns when the court has
 // the payload and will give its verdict later. The payload stays pending until
 // [Job.Settle] records the verdict.
 var ErrAwaiting = journal.ErrAwaiting

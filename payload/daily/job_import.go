@@ -8,7 +8,7 @@ import (
 
 // Import starts an empty journal from an older archive: every payload that the
 // court has accepted for the job's entity, unidade gestora and exercício, in any
-// order, as [payload.Unmarshal] read it. It sends nothing. If it is interrupted,
+// order, as payload.Unmarshal read it. It sends nothing. If it is interrupted,
 // the job refuses to run until Import is called again.
 //
 // The history must pass [payload.Replay] in the job's layout, with the job's

@@ -8,7 +8,7 @@ import (
 	"github.com/sagres-go/sagres/payload/daily/internal/planner"
 )
 
-// Plan is what a [Job] would send. Its fields are for reading: changing them does
+// Plan is what a Job would send. Its fields are for reading: changing them does
 // not change what [Plan.Send] does.
 type Plan[T payload.Element[T]] struct {
 	// Changes are in sending order: deletes, then updates that lower an amount,

@@ -9,7 +9,7 @@ import (
 	"github.com/sagres-go/sagres/payload/daily/internal/planner"
 )
 
-// Need says that the records of a [Custom] entity name records of an undated one, as an
+// Need says that the records of a Custom entity name records of an undated one, as an
 // empenho names its credor. The [Reporter] then sends the credor with or before the
 // empenho, and deletes it only when no empenho of the year names it. [Custom entities]
 // has the rules.

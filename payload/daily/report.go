@@ -9,7 +9,7 @@ import (
 	"github.com/sagres-go/sagres/payload"
 )
 
-// Report is the result of [Reporter.Run] or [Reporter.Plan].
+// Report is the result of Reporter.Run or Reporter.Plan.
 type Report struct {
 	// Envios are those that the call settled, sent or planned, in that order.
 	Envios []Envio `json:"envios"`
@@ -19,14 +19,14 @@ type Report struct {
 	Held int `json:"held"`
 }
 
-// String returns a summary on one line, with the names and numbers of [Report.LogValue]:
+// String returns a summary on one line. It has the names and numbers of [Report.LogValue]:
 //
 //	envios=2 accepted=1 awaiting=1 creates=3 updates=0 deletes=1 held=2
 func (r Report) String() string {
 	return strings.Join(convert(r.LogValue().Group(), slog.Attr.String), " ")
 }
 
-// LogValue implements [slog.LogValuer]. It counts the envios, those with each
+// LogValue implements slog.LogValuer. It counts the envios, those with each
 // verdict, the changes, and the rows that are held. It does not count the changes of
 // an envio that was refused or not received.
 func (r Report) LogValue() slog.Value {

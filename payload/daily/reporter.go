@@ -116,7 +116,7 @@ func (r Reporter) Run(ctx context.Context, day payload.Date, sources ...Source) 
 	return c.finish(out), nil
 }
 
-// Plan returns the envios that [Reporter.Run] would send if the court accepted each.
+// Plan returns the envios that Reporter.Run would send if the court accepted each.
 // It records and sends nothing, and fails with [ErrPending] while an envio has no
 // verdict. A held row is only a finding. With [ErrTooManyDeletes] or
 // [ErrTooManyUpdates], the report still has the envios. After a failure, their order
@@ -151,7 +151,7 @@ func (r Reporter) Start(ctx context.Context, day payload.Date, sources ...Source
 	return c.start(ctx)
 }
 
-// Restate is like [Reporter.Start] for entities that are started. Use it when the
+// Restate is like Reporter.Start for entities that are started. Use it when the
 // journal and the court differ, as after an old backup is restored or a wrong verdict
 // is recorded. It replaces what the journal says of these entities in the year of
 // day, and keeps the earlier envios and the reason. It fails with [ErrPending] while
@@ -165,7 +165,7 @@ func (r Reporter) Restate(ctx context.Context, day payload.Date, reason string, 
 	return c.restate(ctx, reason)
 }
 
-// Settle records a verdict that did not come from [Court.Verdict], such as one read
+// Settle records a verdict that did not come from Court.Verdict, such as one read
 // on the court's site. A wrong Accepted loses records, and a wrong Refused or
 // NotReceived repeats them. While another run may still be inside [Court.Submit],
 // NotReceived fails with [ErrPending].

@@ -41,12 +41,12 @@ func Dir(root string) Store { return store.Dir(root) }
 // https://github.com/sagres-go/sagres/blob/main/docs/journal.md.
 func PostgreSQL(db *sql.DB) Store { return store.PostgreSQL(db) }
 
-// MySQL is like [PostgreSQL], for MySQL and MariaDB. It fails on a connection that the
+// MySQL is like PostgreSQL, for MySQL and MariaDB. It fails on a connection that the
 // ERP left in a transaction. But it commits that transaction if autocommit is off, and may
 // do so if completion_type is CHAIN.
 func MySQL(db *sql.DB) Store { return store.MySQL(db) }
 
-// SQLite is like [PostgreSQL], for SQLite. It waits for a database that is locked for the
+// SQLite is like PostgreSQL, for SQLite. It waits for a database that is locked for the
 // connection's busy_timeout, but at least ten seconds. It fails on a connection that the
 // ERP left in a transaction.
 func SQLite(db *sql.DB) Store { return store.SQLite(db) }

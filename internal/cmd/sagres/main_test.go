@@ -149,7 +149,7 @@ func file(n int, edit func(i int, element string) string) string {
 	envelope, element, _ := strings.Cut(sagres("", "example", "-layout", "2026-07", "estorno-empenho").stdout, "[")
 	elements := make([]string, n)
 	for i := range elements {
-		elements[i] = edit(i, strings.Replace(strings.TrimSuffix(element, "]}\n"), "0000418", fmt.Sprintf("%07d", i), 1))
+		elements[i] = edit(i, strings.Replace(strings.TrimSuffix(element, "]}\n"), "0000418", fmt.Sprintf("%07d", i+1), 1))
 	}
 	return envelope + "[" + strings.Join(elements, ",") + "]}"
 }
@@ -165,7 +165,7 @@ func TestTheFormThatMostElementsHaveIsChosen(t *testing.T) {
 	}
 	assert.Equal(t, result{
 		exitInvalid,
-		`-: error: /elementos/200/dataEstornoEmpenho: unknown field "dataEstornoEmpenho"; key 02002/0000200/0000001 [unknown-field]` + "\n-: invalid\n",
+		`-: error: /elementos/200/dataEstornoEmpenho: unknown field "dataEstornoEmpenho"; key 02002/0000201/0000001 [unknown-field]` + "\n-: invalid\n",
 		"-: read as estorno-empenho, layout 2026-07\n",
 	}, sagres(file(201, dated(200)), "check", "-"))
 
@@ -210,12 +210,12 @@ func TestARepeatedMistakeIsSummedUpAndHidesNoOther(t *testing.T) {
 	lines := strings.Split(sagres(input, "check", "-").stdout, "\n")
 	require.Len(t, lines, 7)
 	assert.Equal(t, "-: error: action: and 2497 more of this kind, 2500 in all; check -json lists each [enum]", lines[3])
-	assert.Contains(t, lines[4], "key 02002/0002499/0000001 [not-positive]")
+	assert.Contains(t, lines[4], "key 02002/0002500/0000001 [not-positive]")
 
 	var v verdict
 	require.NoError(t, json.Unmarshal([]byte(sagres(input, "check", "-json", "-").stdout), &v))
 	require.Len(t, v.Faults, 2501)
-	assert.Equal(t, "02002/0002499/0000001", v.Faults[2500].Key)
+	assert.Equal(t, "02002/0002500/0000001", v.Faults[2500].Key)
 }
 
 func TestAMistakeIsSummedUpOnlyPastTen(t *testing.T) {

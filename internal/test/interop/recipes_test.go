@@ -117,8 +117,9 @@ func withGin(c *gin.Context) {
 		c.String(http.StatusBadRequest, "%v", err)
 		return
 	}
-	if faults := payload.Check(payload.New(time.Now(), e)); faults.Err() != nil {
-		c.JSON(http.StatusUnprocessableEntity, faults)
+	e, err := e.Builder().Create() // whatever action the request has
+	if invalid, ok := errors.AsType[*payload.Error](err); ok {
+		c.JSON(http.StatusUnprocessableEntity, invalid.Faults)
 		return
 	}
 	c.JSON(http.StatusOK, e.Key())

@@ -4,6 +4,7 @@ import (
 	"database/sql"
 	"fmt"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -81,8 +82,30 @@ func TestScan(t *testing.T) {
 
 func TestErrorsSayWhatToDo(t *testing.T) {
 	forEachSession(t, func(t *testing.T, s session) {
-		require.ErrorContains(t, s.queryRow("select null::date").Scan(new(payload.Date)), "skipped gets deleted")
-		require.ErrorContains(t, s.queryRow("select 0.005::float8").Scan(new(payload.Amount)), "NUMERIC")
+		require.ErrorContains(t, s.queryRow("select null::date").Scan(new(payload.Date)), "do not skip this one")
+		require.ErrorContains(t, s.queryRow("select 0.005::float8").Scan(new(payload.Amount)), "exact decimal column")
 		require.ErrorContains(t, s.queryRow("select timestamp '2026-03-01 22:30'").Scan(new(payload.Date)), "CourtDate")
 	})
+}
+
+func TestTheHintsWorkOnSQLite(t *testing.T) {
+	for _, driver := range []string{"sqlite3", "sqlite"} {
+		db := connect(t, driver, newSQLite(t))
+		exec(t, db, "create table estorno (data text, valor numeric, exato text)")
+		large := testkit.Must(payload.ParseAmount("12345678901234567.89"))
+		exec(t, db, "insert into estorno values (?, ?, ?)", time.Date(2026, time.March, 1, 0, 0, 0, 0, time.UTC), "1.005", large)
+		read := func(column string, into sql.Scanner) error {
+			return db.QueryRowContext(t.Context(), "select "+column+" from estorno").Scan(into)
+		}
+
+		var day payload.Date
+		require.ErrorContains(t, read("data", &day), "select substr(column, 1, 10)")
+		require.NoError(t, read("substr(data, 1, 10)", &day))
+		assert.Equal(t, "2026-03-01", day.String())
+
+		var valor payload.Amount
+		require.ErrorContains(t, read("valor", &valor), "in SQLite, which has none, as text")
+		require.NoError(t, read("exato", &valor))
+		assert.Equal(t, large, valor)
+	}
 }

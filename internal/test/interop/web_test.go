@@ -33,6 +33,7 @@ func post(handler gin.HandlerFunc, body string) *httptest.ResponseRecorder {
 func TestGin(t *testing.T) {
 	body := string(testkit.Must(json.Marshal(reversal)))
 	assert.JSONEq(t, `"02002/0000418/0000001"`, post(withGin, body).Body.String())
+	assert.JSONEq(t, `"02002/0000418/0000001"`, post(withGin, strings.Replace(body, "0000418", " 418", 1)).Body.String())
 	assert.Equal(t, http.StatusBadRequest, post(withGin, strings.Replace(body, "03-01", "02-30", 1)).Code)
 
 	refused := post(withGin, strings.Replace(body, "1250.90", "-1", 1))

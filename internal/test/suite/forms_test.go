@@ -35,6 +35,9 @@ type subject interface {
 	testJob(*testing.T)
 	testReporter(*testing.T)
 	testSetters(*testing.T)
+	testBuilderKeepsKey(*testing.T)
+	testBuilderKeys(*testing.T)
+	testZeroKeyParts(*testing.T)
 	testGolden(*testing.T)
 	testZeroValues(*testing.T)
 	checkInput(t require.TestingT, data []byte) (accepted bool)
@@ -73,18 +76,32 @@ type element[T any, K comparable] interface {
 	payload.Keyed[T, K]
 }
 
+// builder has the methods that the generator gives to every builder.
+type builder[T, K any] interface {
+	Create() (T, error)
+	Update() (T, error)
+	Delete() (T, error)
+	Key() (K, error)
+}
+
+type editable[T any, K comparable, B any] interface {
+	element[T, K]
+	Builder() B
+}
+
 type form[T element[T, K], K key[K]] struct {
 	entity    string
 	layout    payload.Layout
 	isDefault bool
 	parseKey  func(string) (K, error)
 	builder   reflect.Type
+	edit      func(T) builder[T, K]
 	oracle    *jsonschema.Schema
 	fields    []field // as the layout carries them
 	lacks     []field
 }
 
-func formsOf[T element[T, K], B any, K key[K]](parseKey func(string) (K, error)) entity {
+func formsOf[T editable[T, K, B], B builder[T, K], K key[K]](parseKey func(string) (K, error)) entity {
 	var (
 		forms entity
 		zero  T
@@ -92,6 +109,7 @@ func formsOf[T element[T, K], B any, K key[K]](parseKey func(string) (K, error))
 	views := wire.Views(zero.Descriptor())
 	for i, v := range views {
 		f := &form[T, K]{entity: v.Entity, layout: payload.Layout(v.Layout().Name), isDefault: i == 0, parseKey: parseKey, builder: reflect.TypeFor[B]()}
+		f.edit = func(e T) builder[T, K] { return e.Builder() }
 		source := testkit.Must(fs.ReadFile(schemas.FS(), f.name()+".schema.json"))
 		c := jsonschema.NewCompiler()
 		c.AssertFormat()

@@ -12,7 +12,7 @@ import (
 	"github.com/sagres-go/sagres/payload/daily/internal/calendar"
 )
 
-// Court is a [daily.Court] in memory, for any number of unidades gestoras. The zero
+// Court is a daily.Court in memory, for any number of unidades gestoras. The zero
 // Court is empty and ready to use. It is safe for concurrent use.
 //
 // It applies an envio whole or not at all. It refuses:
@@ -84,7 +84,7 @@ func (c *Court) enqueue(a accident) {
 	c.next = append(c.next, a)
 }
 
-// Submit implements [daily.Court].
+// Submit implements daily.Court.
 func (c *Court) Submit(ctx context.Context, e daily.Envio) (protocol string, err error) {
 	if err := ctx.Err(); err != nil {
 		return "", err
@@ -115,7 +115,7 @@ func (c *Court) Submit(ctx context.Context, e daily.Envio) (protocol string, err
 	return r.Protocol, nil
 }
 
-// Verdict implements [daily.Court]. It finds the envio by its unidade gestora,
+// Verdict implements daily.Court. It finds the envio by its unidade gestora,
 // number, day and time.
 func (c *Court) Verdict(ctx context.Context, e daily.Envio) (daily.Verdict, error) {
 	if err := ctx.Err(); err != nil {
@@ -153,8 +153,8 @@ func (c *Court) decide(r *received) {
 	}
 }
 
-// Send applies one payload of a [daily.Job] at once, and can be given to
-// [daily.Plan.Send]. It can also give the court the records that a test starts
+// Send applies one payload of a daily.Job at once, and can be given to
+// daily.Plan.Send. It can also give the court the records that a test starts
 // with. A refusal wraps [daily.ErrRefused]. Send does not use the queue of accidents.
 func (c *Court) Send(ctx context.Context, out daily.Outgoing) error {
 	if err := ctx.Err(); err != nil {

@@ -10,7 +10,7 @@ import (
 	"github.com/sagres-go/sagres/payload/daily/internal/typed"
 )
 
-// Record is one record that a [Court] has. [Elements] and [Record.JSON] return its values.
+// Record is one record that a Court has. [Elements] and [Record.JSON] return its values.
 type Record struct {
 	UnidadeGestora string
 	// Entity is as in [daily.Outgoing].

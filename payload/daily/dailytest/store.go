@@ -13,7 +13,7 @@ import (
 	"github.com/sagres-go/sagres/payload/daily"
 )
 
-// TestStore tests that a kind of store does what [daily.Store] requires. newStore
+// TestStore tests that a kind of store does what daily.Store requires. newStore
 // is called for each subtest, and must return an empty store. One of the records
 // that it appends has 2.5 MB.
 //

@@ -1,0 +1,113 @@
+package suite
+
+import (
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/sagres-go/sagres/internal/test/testkit"
+	"github.com/sagres-go/sagres/payload"
+)
+
+// fieldOf returns a field of the element that e points to.
+func fieldOf(e any, goName string) reflect.Value {
+	return reflect.ValueOf(e).Elem().FieldByName(goName)
+}
+
+// exampleElement returns the example's first element, with a date if the layout leaves that out.
+func (f *form[T, K]) exampleElement() T {
+	e := testkit.Must(payload.Unmarshal[T](f.example(), payload.WithLayout(f.layout))).Elementos[0]
+	for _, field := range f.lacks {
+		if day, ok := fieldOf(&e, field.GoName).Addr().Interface().(*payload.Date); ok {
+			*day = payload.NewDate(2026, time.March, 1)
+		}
+	}
+	return e
+}
+
+func TestAnElementKeepsItsKeyThroughBuilder(t *testing.T) { forAll(t, subject.testBuilderKeepsKey) }
+
+func (f *form[T, K]) testBuilderKeepsKey(t *testing.T) {
+	e := f.exampleElement()
+	b := f.edit(e)
+	for action, build := range map[payload.Action]func() (T, error){payload.ActionCreate: b.Create, payload.ActionUpdate: b.Update, payload.ActionDelete: b.Delete} {
+		fieldOf(&e, "Action").SetString(string(action))
+		assert.Equal(t, e, testkit.Must(build()))
+	}
+
+	rapid.Check(t, func(t *rapid.T) {
+		e := f.drawAny(t)
+		if _, err := payload.Marshal(payload.New(payload.Now(), e), payload.WithLayout(f.layout)); err != nil {
+			return
+		}
+		require.Equal(t, e.Key(), testkit.Must(f.edit(e).Key()))
+		if deleted, err := f.edit(e).Delete(); err == nil { // a text of only blanks may be refused
+			require.Equal(t, e.Key(), deleted.Key())
+		}
+	})
+}
+
+func TestABuildersKeysAreThoseOfItsElement(t *testing.T) { forAll(t, subject.testBuilderKeys) }
+
+func (f *form[T, K]) testBuilderKeys(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		e := f.drawAny(t)
+		for _, field := range f.fields {
+			if v := fieldOf(&e, field.GoName); v.Kind() == reflect.String && rapid.Bool().Draw(t, "as typed") {
+				v.SetString(" " + strings.ToLower(strings.TrimLeft(v.String(), "0")))
+			}
+		}
+		// The faults of other fields must change nothing, so the same key with valid values is the oracle.
+		for _, method := range []string{"Key", "Document"} {
+			get := reflect.ValueOf(f.edit(e)).MethodByName(method)
+			if !get.IsValid() {
+				require.True(t, method == "Document" && strings.HasPrefix(f.entity, "conta"))
+				continue
+			}
+			results, valid := get.Call(nil), f.exampleElement()
+			for part := range results[0].Type().Fields() {
+				fieldOf(&valid, part.Name).Set(fieldOf(&e, part.Name))
+			}
+			created, errCreate := f.edit(valid).Create()
+			require.Equal(t, reflect.ValueOf(created).MethodByName(method).Call(nil)[0].Interface(), results[0].Interface())
+
+			err, _ := reflect.TypeAssert[error](results[1])
+			want := testkit.Faults(errCreate)
+			for i := range want {
+				if method == "Document" {
+					want[i].Key = ""
+				}
+			}
+			require.Equal(t, want, testkit.Faults(err))
+		}
+	})
+}
+
+func TestAKeyPartOfZerosIsOnlyANotice(t *testing.T) { forAll(t, subject.testZeroKeyParts) }
+
+func (f *form[T, K]) testZeroKeyParts(t *testing.T) {
+	for _, field := range slices.Concat(f.fields, f.lacks) {
+		isNumber := strings.HasPrefix(field.Name, "numero") || strings.HasPrefix(field.Name, "codigoUnidade")
+		if !isNumber {
+			continue
+		}
+		e := f.exampleElement()
+		fieldOf(&e, field.GoName).SetString("0")
+		p, layout := payload.New(payload.Now(), testkit.Must(f.edit(e).Create())), payload.WithLayout(f.layout)
+		_, inKey := reflect.TypeFor[K]().FieldByName(field.GoName)
+		want := inKey && strings.HasPrefix(f.entity, "estorno")
+		found := slices.Contains(testkit.Brief(payload.Check(p, layout)), "notice implausible-value /elementos/0/"+field.Name)
+		assert.Equal(t, want, found, field.Name)
+		if want {
+			_, err := payload.Marshal(p, layout, payload.Strict())
+			require.NoError(t, err)
+		}
+	}
+	assert.False(t, payload.CheckJSON[T](f.example(), payload.WithLayout(f.layout)).Has(payload.CodeImplausibleValue))
+}
