@@ -61,3 +61,11 @@ func MisnamedAction(name string) *Problem {
 		"the field %s would be sent beside the action",
 		"o campo %s seria enviado junto com a ação", quoted(name)).Hint(forProgrammers(`give it the tag json:"action", or remove it`))
 }
+
+// UnknownNeedField is a name in a need that the entity's Go type does not have.
+func UnknownNeedField(entity, name string) *Problem {
+	return problem(ImplausibleValue,
+		"a need of %s names the field %s, which its rows do not have, so a record in use may be deleted",
+		"erro do programa: uma dependência de %s cita o campo %s, que as linhas não têm, e um registro em uso pode ser excluído", entity, quoted(name)).
+		Hint(forProgrammers("give Need.Fields the JSON name"))
+}

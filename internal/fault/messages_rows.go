@@ -128,10 +128,10 @@ func ForRecord(entity, key string) *Problem {
 }
 
 // ForUser hints that a delete waits for a record that needs the deleted one.
-func ForUser(entity, key string) *Problem {
+func ForUser(entity, key string, exercicio int) *Problem {
 	return problem(noCode,
-		"it waits while the %s with the key %s needs it",
-		"aguarda enquanto o registro de %s com a chave %s precisar dele", entity, quoted(key))
+		"it waits while the %s with the key %s needs it, in %d",
+		"aguarda enquanto o registro de %s com a chave %s precisar dele, em %d", entity, quoted(key), exercicio)
 }
 
 // ForCircle hints that a change cannot be ordered, because some changes wait for each other.

@@ -13,6 +13,7 @@ import (
 	"github.com/sagres-go/sagres/payload/daily/internal/calendar"
 	"github.com/sagres-go/sagres/payload/daily/internal/journal"
 	"github.com/sagres-go/sagres/payload/daily/internal/planner"
+	"github.com/sagres-go/sagres/payload/daily/internal/schedule"
 )
 
 // call is one call of a Reporter's method.
@@ -20,7 +21,9 @@ type call struct {
 	reporter Reporter // with its defaults filled in
 	scope    planner.Scope
 	journals *journals
-	entities []*entity // in the order of the sources
+	entities []*entity       // in the order of the sources
+	links    []schedule.Link // of their needs, in Run and Plan
+	ofNeeds  []Finding       // about those needs
 	adoption adoption
 }
 
@@ -85,6 +88,15 @@ func (r Reporter) beginDay(day payload.Date, sources []Source) (*call, error) {
 		c.entities = append(c.entities, &entity{table: t, journal: c.journalOf(t.Kind())})
 	}
 	return c, nil
+}
+
+// beginRun is like beginDay, and also links the needs.
+func (r Reporter) beginRun(day payload.Date, sources []Source) (*call, error) {
+	c, err := r.beginDay(day, sources)
+	if err != nil {
+		return nil, err
+	}
+	return c, c.linkNeeds()
 }
 
 // journalOf returns the name of an entity's journal in the call's year.

@@ -1,6 +1,8 @@
 package daily
 
 import (
+	"reflect"
+
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily/internal/custom"
 	"github.com/sagres-go/sagres/payload/daily/internal/planner"
@@ -110,6 +112,6 @@ func (c Custom[T]) Standing(s State) []T {
 func (c Custom[T]) codec(scope planner.Scope) (*custom.Codec, error) {
 	return custom.New(custom.Description{
 		Name: c.Name, Key: c.Key, OptionalKey: c.OptionalKey, Amount: c.Amount, Undated: c.Undated,
-		Needs: convert(c.Needs, func(n Need) planner.Need { return planner.Need(n) }),
+		Needs: convert(c.Needs, func(n Need) planner.Need { return planner.Need(n) }), Type: reflect.TypeFor[T](),
 	}, scope)
 }

@@ -99,10 +99,28 @@ func (js *journals) accepted(ctx context.Context, name string) ([]*journal.Entry
 	if err != nil {
 		return nil, err
 	}
-	ids, replaced := js.log.Parts(name)
-	parts, err := js.parts(ctx, ids)
-	if err != nil {
+	return js.acceptedIn(ctx, j)
+}
+
+// acceptedOnce is accepted for a journal that the call does not keep. It reads none that the log does not use.
+func (js *journals) acceptedOnce(ctx context.Context, name string) ([]*journal.Entry, error) {
+	if ids, _ := js.log.Parts(name); len(ids) == 0 {
+		return nil, nil
+	}
+	j := &journal.Journal{Store: js.ofEnvios.Store, Name: name}
+	if err := j.Load(ctx); err != nil {
 		return nil, err
+	}
+	return js.acceptedIn(ctx, j)
+}
+
+func (js *journals) acceptedIn(ctx context.Context, j *journal.Journal) (parts []*journal.Entry, err error) {
+	ids, replaced := js.log.Parts(j.Name)
+	parts = make([]*journal.Entry, len(ids))
+	for i, id := range ids {
+		if parts[i], err = j.Part(id); err != nil {
+			return nil, err
+		}
 	}
 	since := 0
 	if replaced {
@@ -112,7 +130,7 @@ func (js *journals) accepted(ctx context.Context, name string) ([]*journal.Entry
 		parts = append(ofJob, parts...)
 	}
 	if slices.ContainsFunc(j.Entries[since:], func(e journal.Entry) bool { return e.After > len(js.log.Envios) }) {
-		return nil, js.explainLaterPart(ctx, name)
+		return nil, js.explainLaterPart(ctx, j.Name)
 	}
 	return parts, nil
 }

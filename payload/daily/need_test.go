@@ -73,9 +73,11 @@ func (w *town) addCredor(n int) {
 	w.credores = append(w.credores, daily.CustomRow[Credor]{Ref: fmt.Sprint("c", n), Element: Credor{cnpj(n), "Papelaria"}})
 }
 
-func (w *town) addEmpenho(n, day, credor int) {
-	e := Empenho{"02002", estorno.NumeroEmpenho(fmt.Sprintf("%07d", n)), cnpj(credor), "", payload.Centavos(100_00)}
-	w.empenhos = append(w.empenhos, daily.CustomRow[Empenho]{Ref: fmt.Sprint("e", n), Day: march(day), Element: e})
+func (w *town) addEmpenho(n, day, credor int) { w.addEmpenhoOn(n, march(day), cnpj(credor)) }
+
+func (w *town) addEmpenhoOn(n int, day payload.Date, credor string) {
+	e := Empenho{"02002", estorno.NumeroEmpenho(fmt.Sprintf("%07d", n)), credor, "", payload.Centavos(100_00)}
+	w.empenhos = append(w.empenhos, daily.CustomRow[Empenho]{Ref: fmt.Sprint("e", n), Day: day, Element: e})
 }
 
 // addLiquidacao takes all of empenho 1.
@@ -84,16 +86,23 @@ func (w *town) addLiquidacao(n, day int) {
 	w.liquidacoes = append(w.liquidacoes, daily.CustomRow[Liquidacao]{Ref: fmt.Sprint("l", n), Day: march(day), Element: l})
 }
 
-// pay adds, on 3 March, a liquidação of empenho 1, and its pagamento from account 8 to account 77 of credor 1.
-func (w *town) pay() {
-	w.addLiquidacao(1, 3)
-	w.contas, w.contasCredor = rowsOf(conta(8)), rowsOf(contaCredor(cnpj(1), 77))
-	w.pagamentos = []daily.CustomRow[Fields]{{Ref: "p1", Day: march(3), Element: Fields{
-		"codigoUnidadeOrcamentaria": "02002", "numeroEmpenho": "0000001", "numeroLiquidacao": "0000001", "numeroPagamento": "0000001", "valorPagamento": 100,
+// addPagamento adds the first liquidação of an empenho, and its pagamento from account 8 to a credor's account.
+func (w *town) addPagamento(empenho int, day payload.Date, account int) {
+	number := fmt.Sprintf("%07d", empenho)
+	l := Liquidacao{"02002", estorno.NumeroEmpenho(number), "0000001", payload.Centavos(100_00)}
+	w.liquidacoes = append(w.liquidacoes, daily.CustomRow[Liquidacao]{Ref: fmt.Sprint("l", empenho), Day: day, Element: l})
+	w.pagamentos = append(w.pagamentos, daily.CustomRow[Fields]{Ref: fmt.Sprint("p", empenho), Day: day, Element: Fields{
+		"codigoUnidadeOrcamentaria": "02002", "numeroEmpenho": number, "numeroLiquidacao": "0000001", "numeroPagamento": "0000001", "valorPagamento": 100,
 		"numeroContaBancaria": "8", "codigoBancoContaBancaria": "001", "numeroAgenciaContaBancaria": "1639X", "tipoContaBancaria": 1,
 		"cnpjGerenciaContaBancaria": "00000000000191",
-		"numeroContaBancariaCredor": "77", "codigoBancoContaBancariaCredor": "001", "numeroAgenciaContaBancariaCredor": "1639X",
-	}}}
+		"numeroContaBancariaCredor": fmt.Sprint(account), "codigoBancoContaBancariaCredor": "001", "numeroAgenciaContaBancariaCredor": "1639X",
+	}})
+}
+
+// pay pays empenho 1 on 3 March, to account 77 of credor 1.
+func (w *town) pay() {
+	w.contas, w.contasCredor = rowsOf(conta(8)), rowsOf(contaCredor(cnpj(1), 77))
+	w.addPagamento(1, march(3), 77)
 }
 
 // rawContaCredor makes a row with any cpfCnpjCredor, which the builder would refuse or pad.
@@ -197,6 +206,104 @@ func TestACorrectedCNPJKeepsNoRowOutOfItsNewDay(t *testing.T) {
 	w.credores[0].Element.CPFCNPJ, w.empenhos[0].Element.Credor = cnpj(2), cnpj(2)
 	w.addLiquidacao(1, 3)
 	assert.Equal(t, []string{"3: CREATE credor 2, CREATE liquidacao 1/1", "2: UPDATE empenho 1"}, w.reports(3, nil))
+}
+
+func TestAnUpdateDoesNotWaitForItsRowsOldRecord(t *testing.T) {
+	w := newTown(t)
+	w.addCredor(2)
+	w.credores[1].Element.Nome = "Papelaria Ltda"
+	w.reports(3, nil)
+	w.credores, w.credores[0].Element.CPFCNPJ = w.credores[:1], cnpj(2)
+	assert.Equal(t, []string{"4: UPDATE credor 2"}, w.reports(4, nil))
+	w.credores[0].Element.Nome = "Livraria"
+	report := w.report(5, nil)
+	assert.Equal(t, []string{"5: UPDATE credor 2"}, outline(report.Envios))
+	assert.Equal(t, []string{"c1 notice change-waits"}, brief(report.Findings))
+}
+
+func TestANeededUpdateNeverOverwritesAHeldRowsRecord(t *testing.T) {
+	w := newTown(t)
+	w.addCredor(2)
+	w.reports(3, nil)
+	w.credores[0].Element = Credor{cnpj(2), "Livraria"}
+	w.credores[1].Element.CPFCNPJ, w.credores[1].Err = cnpj(3), errDisk
+	assert.Equal(t, []string{"4:"}, w.reports(4, daily.ErrHeld))
+}
+
+func TestOnlyANeededEntitysCreateGoesBeforeItsDelete(t *testing.T) {
+	w := newTown(t)
+	run := func(day int, want error, contas ...contabancaria.ContaBuilder) daily.Report {
+		return w.run(day, want, credorEntity.Rows(w.credores), ordenadorEntity.Rows(nil), empenhoEntity.Rows(w.empenhos), daily.Rows(rowsOf(contas...)))
+	}
+	w.court.Check = nil
+	run(3, nil, conta(8))
+	w.Options = []payload.Option{payload.Deny(payload.CodePlannedDelete)}
+	report := run(4, daily.ErrHeld, conta(9))
+	assert.Equal(t, []string{"4:"}, outline(report.Envios))
+	assert.Equal(t, []string{"a notice change-waits", "a planned-delete"}, brief(report.Findings))
+}
+
+func TestANewDayDoesNotWaitForALateCreateThatNeedsIt(t *testing.T) {
+	for _, reopens := range []bool{true, false} {
+		w := newTown(t)
+		w.empenhos[0].Element.Valor, w.Check = payload.Centavos(200_00), checkBalances
+		w.pay()
+		late, accounts := w.pagamentos, w.contasCredor
+		w.pagamentos, w.contasCredor = nil, nil
+		w.reports(4, nil)
+
+		w.pagamentos, w.contasCredor, w.estornosEmpenho = late, accounts, rowsOf(reversal(1, 5, 10))
+		w.retencoes = []daily.CustomRow[Fields]{{Day: march(3), Element: Fields{
+			"codigoUnidadeOrcamentaria": "02002", "numeroEmpenho": "0000001", "numeroLiquidacao": "0000001", "numeroPagamento": "0000001",
+			"tipoRetencao": "2", "numeroRetencao": "0000005", "valorRetencao": 10,
+		}}}
+		w.court.NoReopen = !reopens
+		envios := w.reports(5, map[bool]error{false: daily.ErrRefused}[reopens])
+		require.Len(t, envios, 2)
+		assert.Equal(t, "5: CREATE credor 1639X, CREATE 1", envios[0])
+		assert.Contains(t, envios[1], "3: CREATE pagamento 1/1/1, CREATE retencao 1/1/1/2/5")
+	}
+}
+
+// findingsOfNeed returns the findings of a run in which a T needs a credor by that name.
+func findingsOfNeed[T any](t *testing.T, name string) []daily.Finding {
+	c := thing[T]()
+	c.Needs = []daily.Need{{Entity: "credor", Fields: []string{name}}}
+	return deskWith(t, credorEntity.Rows(nil), c.Rows(nil)).run(3, nil, credorEntity.Rows(nil), c.Rows(nil)).Findings
+}
+
+func TestANameThatTheRowsTypeLacksHasANotice(t *testing.T) {
+	type inner struct {
+		Embedded string `json:"embedded,omitzero"`
+	}
+	type withFields struct {
+		*inner
+		Omitted  string `json:"omitted,omitempty"`
+		Untagged *string
+		Skipped  string `json:"-"`
+		Nested   inner  `json:"nested"`
+		private  string
+	}
+	_ = withFields{}.private
+	for name, lacks := range map[string]bool{
+		"embedded": false, "omitted": false, "Untagged": false, "nested": false,
+		"Omitted": true, "untagged": true, "Skipped": true, "-": true, "private": true, "inner": true, "omited": true,
+	} {
+		for _, found := range [][]daily.Finding{findingsOfNeed[withFields](t, name), findingsOfNeed[*withFields](t, name)} {
+			require.Equal(t, lacks, len(found) == 1, name)
+			if lacks {
+				assert.Regexp(t, `^coisa: notice: .* names the field "`+name+`"`, found[0].String())
+				assert.Contains(t, found[0].MessagePT, `"`+name+`"`)
+			}
+		}
+	}
+	assert.Empty(t, slices.Concat(findingsOfNeed[Fields](t, "y"), findingsOfNeed[json.RawMessage](t, "y"), findingsOfNeed[trimmed](t, "y")), "these may have any name")
+
+	c := thing[loose]()
+	c.Needs = []daily.Need{{Entity: "credor", Fields: []string{"y"}}}
+	d := deskWith(t, credorEntity.Rows(nil), c.Rows(nil))
+	d.Options = []payload.Option{payload.Deny(payload.CodeImplausibleValue)}
+	require.ErrorContains(t, second(d.Run(t.Context(), march(3), credorEntity.Rows(nil), c.Rows(nil))), `names the field "y"`)
 }
 
 func TestADeleteWaitsForTheLastRecordThatNeedsIt(t *testing.T) {

@@ -78,8 +78,12 @@ func (c *call) finish(o *outcome) Report {
 	for _, f := range slices.Concat(o.decision.Warnings, o.notices) {
 		report.Findings = append(report.Findings, Finding{Fault: f})
 	}
-	report.Findings = append(report.Findings, o.ofAccepted...)
+	report.Findings = slices.Concat(report.Findings, c.ofNeeds, o.ofAccepted)
 	return report
+}
+
+func faultsOf(findings []Finding) payload.Faults {
+	return convert(findings, func(f Finding) payload.Fault { return f.Fault })
 }
 
 func findingsOf(plan *planner.Plan) []Finding {
@@ -115,7 +119,7 @@ func checkHeld(plans ...*planner.Plan) error {
 
 // checkFailures returns the error for the days that failed in the call or are in a pause.
 // Its text has only the first few, with a new day first.
-func (c *call) checkFailures(o *outcome) error {
+func (c *call) checkFailures(o *outcome, findings []Finding) error {
 	const shown = 3
 	failures := slices.Clone(o.decision.Pauses)
 	for _, e := range o.failedThisCall {
@@ -126,7 +130,7 @@ func (c *call) checkFailures(o *outcome) error {
 	if i := slices.IndexFunc(failures, func(p schedule.Pause) bool { return c.journals.log.IsNew(p.Last.Day) }); i > 0 {
 		failures[0], failures[i] = failures[i], failures[0]
 	}
-	all := convert(failures, c.explainFailure)
+	all := convert(failures, func(p schedule.Pause) error { return c.explainFailure(p, findings) })
 	var text error
 	for _, err := range all[:min(shown, len(all))] {
 		text = both(text, err)
@@ -138,7 +142,7 @@ func (c *call) checkFailures(o *outcome) error {
 }
 
 // explainFailure says why an envio failed, and when its day is sent again.
-func (c *call) explainFailure(p schedule.Pause) error {
+func (c *call) explainFailure(p schedule.Pause, findings []Finding) error {
 	e, isPaused := p.Last, !p.Until.IsZero()
 	next := "the next Run tries that day again"
 	if isPaused {
@@ -147,7 +151,8 @@ func (c *call) explainFailure(p schedule.Pause) error {
 	words := fault.Words(e.Reason())
 	switch {
 	case e.Is(journal.Refused):
-		return c.errorf("%s was %w, which named none of its changes; correct the cause, and %s; the court's reason: %s", e, ErrRefused, next, words)
+		return c.errorf("%s was %w, which named none of its changes; correct the cause, and %s; %sthe court's reason: %s",
+			e, ErrRefused, next, c.likelyCause(e, findings), words)
 	case isPaused && c.journals.log.IsNew(e.Day):
 		return c.errorf("%w for %s, because the court did not receive envio %d; check the Court, and %s", ErrPending, e.Day, e.Number, next)
 	case e.Submit == journal.Submitted:
@@ -155,6 +160,23 @@ func (c *call) explainFailure(p schedule.Pause) error {
 	default:
 		return c.errorf("the court did not receive %s so check the Court, and %s", e, next)
 	}
+}
+
+// likelyCause names the first held row, if a refused envio is of a new day: that day's records
+// may need it. It passes over the undated changes that the court refused, which the day went without.
+func (c *call) likelyCause(refused *envios.Envio, findings []Finding) string {
+	if !c.journals.log.IsNew(refused.Day) {
+		return ""
+	}
+	for _, f := range findings {
+		if f.Entity == "" || !planner.IsError(f.Fault) {
+			continue
+		}
+		if isSuspect := f.Code == payload.CodeRefused && c.entity(f.Entity).Kind().Undated; !isSuspect {
+			return fmt.Sprintf("the likely cause is the held %s; ", f)
+		}
+	}
+	return ""
 }
 
 func (c *call) noticesOfPauses(pauses []schedule.Pause) (notices payload.Faults) {

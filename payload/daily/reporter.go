@@ -107,13 +107,14 @@ func (r Reporter) Run(ctx context.Context, day payload.Date, sources ...Source) 
 	}
 	out := new(outcome)
 	err = c.run(ctx, out)
-	if err = both(err, c.checkFailures(out)); err != nil {
-		return c.finish(out), err
+	report := c.finish(out)
+	if err = both(err, c.checkFailures(out, report.Findings)); err != nil {
+		return report, err
 	}
 	if held := checkHeld(out.decision.Plans...); held != nil {
-		return c.finish(out), c.errorf("%w", held)
+		return report, c.errorf("%w", held)
 	}
-	return c.finish(out), nil
+	return report, nil
 }
 
 // Plan returns the envios that Reporter.Run would send if the court accepted each.

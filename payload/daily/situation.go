@@ -1,6 +1,7 @@
 package daily
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -29,11 +30,12 @@ func (c *call) prepare(ctx context.Context) (s schedule.Situation, notices paylo
 		return s, nil, c.errorf("nothing was sent, because the court has not accepted %s; first call Run for %d-12-31, with the rows of %[2]d", next, calendar.Year(next))
 	}
 	notices = c.scope.CheckClock(c.journals.lastTimestamp(), c.reporter.Now())
-	if err := notices.Err(); err != nil {
+	if err := cmp.Or(notices.Err(), faultsOf(c.ofNeeds).Err()); err != nil {
 		return s, notices, c.errorf("%w", err)
 	}
 	s = schedule.Situation{
-		Scope: c.scope, Log: &c.journals.log, RetryAfter: c.reporter.RetryAfter, FirstOfCall: len(c.journals.log.Envios) + 1, Check: c.checker(ctx),
+		Scope: c.scope, Log: &c.journals.log, Links: c.links,
+		RetryAfter: c.reporter.RetryAfter, FirstOfCall: len(c.journals.log.Envios) + 1, Check: c.checker(ctx),
 	}
 	if s, err = c.bringUpToDate(s); err != nil {
 		return s, notices, err
@@ -63,7 +65,7 @@ func (c *call) bringUpToDate(s schedule.Situation) (schedule.Situation, error) {
 }
 
 // compareRows returns a situation in which each entity's rows are compared with the records
-// that the court has now.
+// that the court has now. It may add to the links' other years.
 func (c *call) compareRows(ctx context.Context, s schedule.Situation) (schedule.Situation, error) {
 	s.Entities = slices.Clone(s.Entities)
 	for i, e := range c.entities {
@@ -75,9 +77,9 @@ func (c *call) compareRows(ctx context.Context, s schedule.Situation) (schedule.
 			return s, err
 		}
 		e.Screen()
-		s.Entities[i].Diff = e.Diff(planner.Basis{LastAccepted: s.Accepted, IsNeeded: c.isNeeded(e.Kind())})
+		s.Entities[i].Diff = e.Diff(planner.Basis{LastAccepted: s.Accepted, IsNeeded: e.isNeeded})
 	}
-	return s, nil
+	return s, c.searchOtherYears(ctx, s)
 }
 
 // checkLimits applies MaxDeletes and MaxUpdates to the counts of the first situation, which

@@ -43,12 +43,15 @@ type table interface {
 	Accept([]*journal.Entry) error
 	LatestDay(accepted []*journal.Entry, limit payload.Date) (payload.Date, error)
 	Diff(planner.Basis) *planner.Diff
+	UsesIn(accepted []*journal.Entry) ([]map[string]string, error)
 }
 
 // entity is one source in one call.
 type entity struct {
 	table
-	journal string // its name in the call's year
+	journal   string // its name in the call's year
+	isNeeded  bool   // by some entity of the call
+	yearsRead []int  // the other years whose uses its links have
 }
 
 // part is an entry for an entity's journal.

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily/internal/envios"
 	"github.com/sagres-go/sagres/payload/daily/internal/journal"
 	"github.com/sagres-go/sagres/payload/daily/internal/planner"
@@ -98,8 +97,7 @@ func (c *call) checkDeclared(plan *planner.Plan) error {
 	if i < 0 {
 		return nil
 	}
-	faults := payload.Faults(convert(findings, func(f Finding) payload.Fault { return f.Fault }))
-	return &rewordedError{faults.Err(), c.errorf("nothing was recorded, because %d of the rows have errors; give each as the court has it, "+
+	return &rewordedError{faultsOf(findings).Err(), c.errorf("nothing was recorded, because %d of the rows have errors; give each as the court has it, "+
 		"or leave it out of this call if the court does not have it; the first is %s", plan.Held, findings[i]).Error()}
 }
 

@@ -5,6 +5,7 @@ package custom
 import (
 	"errors"
 	"fmt"
+	"reflect"
 	"regexp"
 	"slices"
 
@@ -59,14 +60,22 @@ type Description struct {
 	Amount           string
 	Undated          bool
 	Needs            []planner.Need
+	Type             reflect.Type // of the rows' elements; it may be nil if there are no needs
 }
 
-// New returns the codec of an entity. It does not check the needs, which depend on the call.
+// New returns the codec of an entity. It does not link the needs, which depend on the call.
 func New(d Description, scope planner.Scope) (*Codec, error) {
 	kind := planner.Kind{Name: d.Name, Custom: true, Undated: d.Undated, KeyFields: slices.Clone(d.Key), Needs: d.Needs}
 	for n, field := range d.Key {
 		if slices.Contains(d.OptionalKey, field) {
 			kind.Optional = append(kind.Optional, n)
+		}
+	}
+	for _, n := range d.Needs {
+		for _, field := range n.Fields {
+			if field != "" && lacks(d.Type, field) {
+				kind.UnknownFields = append(kind.UnknownFields, field)
+			}
 		}
 	}
 	if d.Amount != "" {

@@ -2,6 +2,7 @@ package envios
 
 import (
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/sagres-go/sagres/payload"
@@ -74,10 +75,14 @@ func (l *Log) IsStarted(entity string, undated bool, year int) bool {
 		years := l.starts[entity].years
 		return years[0] <= year || slices.Contains(years, year)
 	}
+	return l.FirstYear() <= year
+}
+
+// FirstYear returns the earliest year of any start. With no start, it is after every year.
+func (l *Log) FirstYear() int {
+	first := math.MaxInt
 	for _, s := range l.starts {
-		if slices.Min(s.years) <= year {
-			return true
-		}
+		first = min(first, slices.Min(s.years))
 	}
-	return false
+	return first
 }

@@ -35,8 +35,8 @@ type Diff struct {
 // A Job gives the zero Basis.
 type Basis struct {
 	LastAccepted payload.Date // the latest day that the court has
-	// IsNeeded says that an entity of the call needs this one. A create then never waits
-	// for the row's old record to go, since that record stays for as long as it is needed.
+	// IsNeeded says that an entity of the call needs this one. A row's change then never
+	// waits for the row's old record to go, since that record stays for as long as it is needed.
 	IsNeeded bool
 	// AtCourt says that the court already has the rows, so their values are not checked.
 	AtCourt bool
@@ -77,11 +77,7 @@ func (t *Table[T]) Diff(basis Basis) *Diff {
 	}
 	slices.SortFunc(d.deletes, func(a, b *Change) int { return strings.Compare(a.Key, b.Key) })
 
-	lastAccepted, undatedEnvios := basis.LastAccepted, t.kind.Undated && t.scope.Mode == ForReporter
 	for c := range d.all() {
-		if undatedEnvios && calendar.After(lastAccepted, t.scope.Day) {
-			c.own.Cause = &Cause{fault.ForNewDay(lastAccepted.String()), NoticeOnly}
-		}
 		if c.own.Stops() {
 			stop(d.rows, d.records, c, c.own)
 		} else {
@@ -90,8 +86,9 @@ func (t *Table[T]) Diff(basis Basis) *Diff {
 	}
 	d.addSimilarOrphans()
 	d.unblocked = d.plan(nil)
-	if undatedEnvios && calendar.After(t.scope.Day, lastAccepted) {
-		d.advanceCreates(calendar.Add(lastAccepted, 1))
+	undatedEnvios := t.kind.Undated && t.scope.Mode == ForReporter
+	if undatedEnvios && calendar.After(t.scope.Day, basis.LastAccepted) {
+		d.advanceCreates(calendar.Add(basis.LastAccepted, 1))
 	}
 	slices.SortFunc(d.Changes, sendingOrder)
 	slices.SortFunc(d.unblocked.Changes, sendingOrder)
@@ -149,7 +146,7 @@ func (t *Table[T]) addRow(d *Diff, j int) {
 	}
 	if c := reported.change; c != nil {
 		facts.action, c.recordedRef = c.Action, facts.ref
-		facts.neverWaits = d.basis.IsNeeded && c.Action == payload.ActionCreate
+		facts.neverWaits = d.basis.IsNeeded
 		if !d.basis.AtCourt && !hasError(c.own.Faults) {
 			c.own.Faults = append(c.own.Faults, t.codec.CheckValues(Element[T](c))...)
 		}

@@ -29,6 +29,22 @@ func (p *Plan) Count(exempt map[*Change]bool) Count {
 	return count
 }
 
+// LostRows returns how many rows some deletes stand for. The old keys of a row that is still
+// there count as one, and as none once the court has its new key.
+func (d *Diff) LostRows(deletes []*Change) (lost int) {
+	moving := map[string]bool{}
+	for _, c := range deletes {
+		j := d.table.owner(c.Ref)
+		switch {
+		case j == none:
+			lost++
+		case d.rows[j].record == none || d.records[d.rows[j].record].ref != c.Ref:
+			moving[c.Ref] = true
+		}
+	}
+	return lost + len(moving)
+}
+
 // limit returns what a MaxDeletes or MaxUpdates field allows.
 func limit(given, byDefault int) int {
 	if given == 0 {

@@ -8,8 +8,8 @@ import (
 
 // This file has the identity rules, which decide what must wait so that a
 // corrected key neither loses nor repeats a record. An orphan is a record whose
-// key no row has. The rules are under "Corrected keys" in docs/daily-run.md, with the
-// numbers that the comments here use.
+// key no row has. Comments cite the rules by their names under "Corrected keys" in
+// docs/daily-run.md.
 //
 // A row that waits is then protected as a held row is.
 
@@ -41,7 +41,7 @@ type ruling struct {
 	kept       map[int]*Cause // records that do not change, with the cause
 	old        map[int][]int  // for a row, the records under other keys that are its own
 	unowned    []int          // orphans that are no known row's
-	maybeOwned []int          // orphans that only rule 2 keeps
+	maybeOwned []int          // orphans that only the rule Possible owner keeps
 }
 
 // rules is the working state of applyRules.
@@ -150,7 +150,7 @@ func (r *rules) hasRecord(j int) bool {
 // mayOwn reports whether the Refs of a row and a record allow them to be one.
 func mayOwn(row, record string) bool { return row == "" || record == "" || row == record }
 
-// keepOwn applies rule 1 to a row that is not sent.
+// keepOwn applies the rule Own record to a row that is not sent.
 func (r *rules) keepOwn(j int) {
 	if i := r.rows[j].record; i != none {
 		r.keep(i, r.waiting[j])
@@ -160,7 +160,7 @@ func (r *rules) keepOwn(j int) {
 	}
 }
 
-// keepOrphans applies rule 2 to a row, or rule 3 as if to a row with no Ref.
+// keepOrphans applies the rule Possible owner to a row, or Unreadable key as if to a row with no Ref.
 func (r *rules) keepOrphans(rowRef string, cause *Cause) {
 	done := r.orphansKept.of(rowRef)
 	if *done {
@@ -191,14 +191,14 @@ func (r *rules) keep(i int, cause *Cause) {
 	}
 }
 
-// delayRowsOf applies rules 1 and 4 to a record that is kept.
+// delayRowsOf applies the rules Own record and Old record first to a record that is kept.
 func (r *rules) delayRowsOf(i int) {
 	record, cause := &r.records[i], r.kept[i]
 	if record.row != none {
 		r.delay(record.row, cause)
 	}
 	for _, j := range r.claimants[i] {
-		r.delay(j, cause)
+		r.delayForOldRecord(j, cause)
 	}
 	done := r.createsWait.of(record.ref)
 	if _, unowned := slices.BinarySearch(r.unowned, i); !unowned || *done {
@@ -207,14 +207,20 @@ func (r *rules) delayRowsOf(i int) {
 	*done = true
 	for j := range r.rows {
 		if row := &r.rows[j]; row.action == payload.ActionCreate && r.old[j] == nil && mayOwn(row.ref, record.ref) {
-			r.delay(j, cause)
+			r.delayForOldRecord(j, cause)
 		}
+	}
+}
+
+func (r *rules) delayForOldRecord(j int, cause *Cause) {
+	if !r.rows[j].neverWaits {
+		r.delay(j, cause)
 	}
 }
 
 // delay makes a row's change wait, if it has one.
 func (r *rules) delay(j int, cause *Cause) {
-	if row := &r.rows[j]; row.action == "" || row.neverWaits || r.waiting[j] != nil {
+	if r.rows[j].action == "" || r.waiting[j] != nil {
 		return
 	}
 	r.waiting[j] = cause

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/sagres-go/sagres/internal/wire"
+	"github.com/sagres-go/sagres/payload/daily/internal/journal"
 )
 
 // Need says that an entity's elements name records of an undated entity.
@@ -15,11 +16,6 @@ import (
 type Need struct {
 	Entity string
 	Fields []string // a JSON name for each part of that entity's key, or ""
-}
-
-// IsOf reports whether the need can be met by records of that kind.
-func (n Need) IsOf(kind Kind) bool {
-	return kind.Name == n.Entity && kind.Undated && len(kind.KeyFields) == len(n.Fields)
 }
 
 // IsPartial reports whether the need lacks some part of the key.
@@ -51,15 +47,38 @@ func (t *Table[T]) usersOf(d *Diff) (users []func() map[string]string) {
 			for _, c := range d.Changes {
 				keys[t.nameInChange(c, n)] = c.Key
 			}
-			for i, record := range t.records.ledger.Last {
-				if !t.records.isDeleted(i) {
-					keys[t.nameIn(record, n)] = t.codec.Key(record)
-				}
-			}
+			t.addUses(keys, t.records, n)
 			return keys
 		}))
 	}
 	return users
+}
+
+// UsesIn takes the entries that count in another year's journal. It returns, for each of
+// Kind.Needs, the key of a record with each name. It keeps nothing of the entries.
+func (t *Table[T]) UsesIn(accepted []*journal.Entry) ([]map[string]string, error) {
+	r := t.newRecords()
+	if err := r.apply(accepted); err != nil {
+		return nil, err
+	}
+	uses := make([]map[string]string, len(t.kind.Needs))
+	for i, n := range t.kind.Needs {
+		uses[i] = map[string]string{}
+		t.addUses(uses[i], r, n)
+		for name, key := range uses[i] {
+			uses[i][name] = strings.Clone(key)
+		}
+	}
+	return uses, nil
+}
+
+// addUses adds the key of each current record under its name.
+func (t *Table[T]) addUses(keys map[string]string, r *records[T], n Need) {
+	for i, record := range r.ledger.Last {
+		if !r.isDeleted(i) {
+			keys[t.nameIn(record, n)] = t.codec.Key(record)
+		}
+	}
 }
 
 func (t *Table[T]) nameInChange(c *Change, n Need) string { return t.nameIn(Element[T](c), n) }

@@ -76,9 +76,10 @@ func (d *Diff) plan(blocks Blocks) *Plan {
 	}
 	maybeOwned := slices.Sorted(slices.Values(ruled.maybeOwned))
 	for _, c := range d.deletes {
-		if cause := ruled.kept[c.record]; cause == records[c.record].cause {
+		cause := ruled.kept[c.record]
+		if cause == records[c.record].cause || blocks[c].Faults.Has(payload.CodeRefused) {
 			p.addChangeFaults(c.Ref, c.Key, d.place(p, c, blocks[c], cause))
-		} else { // it is kept for a row, whatever else stops it
+		} else { // it is kept for a row, and only a refusal matters more
 			p.addChangeFaults(c.Ref, c.Key, d.placeWaiting(p, c, cause))
 		}
 		if _, ok := slices.BinarySearch(maybeOwned, c.record); ok {

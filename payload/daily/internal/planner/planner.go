@@ -76,7 +76,9 @@ type Kind struct {
 	// or the record itself if it is custom and has an amount.
 	Document []string
 	Needs    []Need
-	Rules    wire.RuleIDs
+	// UnknownFields has the names in Needs that the rows' type does not have.
+	UnknownFields []string
+	Rules         wire.RuleIDs
 }
 
 // KeyPrefix returns the first n parts of a key string, and whether it has that many.

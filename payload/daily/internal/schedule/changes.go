@@ -3,6 +3,7 @@ package schedule
 import (
 	"slices"
 
+	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily/internal/planner"
 )
 
@@ -28,3 +29,10 @@ func changesOf(plans []*planner.Plan) [][]*planner.Change {
 	}
 	return changes
 }
+
+// filter returns a new list of the changes that pass a test.
+func filter(changes []*planner.Change, keep func(*planner.Change) bool) []*planner.Change {
+	return slices.DeleteFunc(slices.Clone(changes), func(c *planner.Change) bool { return !keep(c) })
+}
+
+func isDelete(c *planner.Change) bool { return c.Action == payload.ActionDelete }

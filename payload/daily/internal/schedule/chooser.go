@@ -19,29 +19,40 @@ type chooser struct {
 	inUse         planner.Blocks // deletes of records that are still needed
 	alwaysBlocked planner.Blocks // in every plan
 	skippedOnce   planner.Blocks // named changes that stay out only for their day's next envio
+	outOfTurn     planner.Blocks // suspects that a new day could carry
 }
 
 func newChooser(s Situation) *chooser {
-	c := &chooser{Situation: s, past: readPast(s), family: familyOf(s.Entities), needs: needsOf(s.Entities)}
+	c := &chooser{Situation: s, past: readPast(s), family: familyOf(s.Entities), needs: needsOf(s)}
 	c.inUse = c.needs.inUse()
-	c.alwaysBlocked, c.skippedOnce = maps.Clone(c.inUse), planner.Blocks{}
+	c.alwaysBlocked, c.skippedOnce, c.outOfTurn = maps.Clone(c.inUse), planner.Blocks{}, planner.Blocks{}
 	for _, e := range s.Entities {
 		for _, change := range e.Changes {
-			switch n := c.past.named[change]; {
-			case c.inUse[change].Stops():
-				continue
-			case n != nil && c.stillHolds(n):
-				c.alwaysBlocked[change] = c.refused(change, n)
-				continue
-			case n != nil && c.lastFailureNamedChanges(change.Day):
-				c.skippedOnce[change] = c.refused(change, n)
-			}
-			if !e.Kind.Undated && !c.isNew(change.Day) { // an undated change may wait for a new day instead
-				c.alwaysBlocked[change] = c.reopens(change)
+			if !c.inUse[change].Stops() {
+				c.addFirstBlocks(change, e.Kind.Undated)
 			}
 		}
 	}
 	return c
+}
+
+// addFirstBlocks adds the blocks that a change has before anything is planned.
+func (c *chooser) addFirstBlocks(change *planner.Change, undated bool) {
+	n, isSuspect, isNew := c.past.named[change], c.past.isSuspect(change), c.isNew(change.Day)
+	switch {
+	case n != nil && c.stillHolds(n):
+		c.alwaysBlocked[change] = c.refused(change, n)
+		return
+	case undated && c.isBehind(), isSuspect && !isNew:
+		c.alwaysBlocked[change] = c.untilNewDay(change)
+	case n != nil && c.lastFailureNamedChanges(change.Day):
+		c.skippedOnce[change] = c.refused(change, n)
+	case isSuspect:
+		c.outOfTurn[change] = c.untilNewDay(change)
+	}
+	if !undated && !isNew { // an undated change may wait for a new day instead
+		c.alwaysBlocked[change] = c.reopens(change)
+	}
 }
 
 func (c *chooser) isNew(day payload.Date) bool { return calendar.After(day, c.Accepted) }
@@ -51,9 +62,9 @@ func (c *chooser) reopens(change *planner.Change) planner.Block {
 }
 
 // planFirstTries returns the decision for the first tries, and the retries that it leaves out.
-// On the way it updates c.skippedOnce, for this and later decisions.
+// On the way it updates c.outOfTurn and c.skippedOnce, for this and later decisions.
 func (c *chooser) planFirstTries() (firstTries Decision, retries []*retry, err error) {
-	if firstTries, err = c.decide(nil); err != nil {
+	if firstTries, err = c.decideTurn(); err != nil {
 		return firstTries, nil, err
 	}
 	skipped := len(c.skippedOnce)
@@ -95,6 +106,7 @@ func (c *chooser) stopSkippingLoneChanges(drafts []Draft) {
 func (c *chooser) decide(retries []*retry) (Decision, error) {
 	blocks := maps.Clone(c.alwaysBlocked)
 	maps.Copy(blocks, c.skippedOnce)
+	maps.Copy(blocks, c.outOfTurn)
 	lastDay := c.blockRetries(retries, blocks)
 	var d Decision
 	for {

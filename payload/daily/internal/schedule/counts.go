@@ -11,16 +11,12 @@ import (
 func Counts(s Situation) (counts []planner.Count, plans []*planner.Plan) {
 	c := newChooser(s)
 	plans, exempt := c.plans(c.alwaysBlocked), c.exempt()
+	waitsInUse := func(change *planner.Change) bool { return c.inUse[change].Stops() && !exempt[change] }
 	for i, plan := range plans {
-		count, inUse := plan.Count(exempt), 0
-		for _, change := range s.Entities[i].Changes {
-			if c.inUse[change].Stops() && !exempt[change] {
-				inUse++
-			}
-		}
-		// Deletes of records in use may wait all year, and must not add up to a tripped guard.
+		count, inUse := plan.Count(exempt), s.Entities[i].LostRows(filter(s.Entities[i].Changes, waitsInUse))
+		// Deletes of records in use may wait for years, and must not add up to a tripped guard.
 		// But only a wrong query loses most of an entity's rows.
-		if count.Deletes+inUse > count.Records/2 {
+		if !c.isBehind() && count.Deletes+inUse > count.Records/2 {
 			count.Deletes += inUse
 		}
 		counts = append(counts, count)

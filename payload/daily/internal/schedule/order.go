@@ -1,6 +1,7 @@
 package schedule
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -19,7 +20,9 @@ type step struct {
 	// These must be in its envio or an earlier one.
 	replaces  []*planner.Change // they remove the row's old record
 	relatives []*planner.Change // the creates that it needs or is under, or the deletes under a delete
-	state     stepState
+	// awaits is a later day's create of an undated record, if this create or one above it needs that.
+	awaits *step
+	state  stepState
 }
 
 type stepState uint8
@@ -85,9 +88,20 @@ func (o orderer) addNeeds(all needs) {
 	isPlanned := func(c *planner.Change) bool { return o.byChange[c] != nil }
 	for change, s := range o.byChange {
 		for _, n := range all[s.entity] {
-			if name := n.lacking(change); name != "" {
-				s.relatives = append(s.relatives, n.create(name, isPlanned))
+			name := n.lacking(change)
+			if name == "" {
+				continue
 			}
+			create := n.create(name, isPlanned)
+			s.relatives = append(s.relatives, create)
+			if s.Action == payload.ActionCreate && calendar.After(create.Day, s.Day) {
+				s.awaits = o.byChange[create]
+			}
+		}
+	}
+	for _, s := range o.byChange {
+		for _, relative := range s.relatives { // they have every create above it, so one pass is enough
+			s.awaits = cmp.Or(s.awaits, o.byChange[relative].awaits)
 		}
 	}
 }

@@ -16,28 +16,29 @@ type past struct {
 	// carried has the changes that a failed envio had, unchanged, since the court last
 	// accepted a change of their key.
 	carried changeSet
-	// named has those of them that the court named the last time, or that were suspects then.
+	// refused has those of them that the court has named, or that have been suspects, with the last time.
+	refused map[*planner.Change]*naming
+	// named has those of refused that no later envio has carried.
 	named map[*planner.Change]*naming
-	// suspected has the changes that were suspects at any time.
-	suspected changeSet
 }
 
 // failure is a failed envio, as far as it has entities of the call.
 type failure struct {
-	changes  []*planner.Change // for each element; nil where no row asks for it now
-	suspects []*planner.Change // those of them that count as named if the refusal names none
-	parts    int               // those that were read
-	hasNamed bool              // its refusal names one of its elements, or counts as if it did
+	changes    []*planner.Change // for each element; nil where no row asks for it now
+	candidates []*planner.Change // those of them that may be suspects if the refusal names none
+	parts      int               // those that were read
+	hasNamed   bool              // its refusal names one of its elements, or counts as if it did
 }
 
 // naming is what the court said of one change.
 type naming struct {
 	envio *envios.Envio
 	words []journal.Refusal // nil if the change is only a suspect
+	turn  turn              // of a suspect
 }
 
 func readPast(s Situation) past {
-	p := past{map[*envios.Envio]*failure{}, changeSet{}, map[*planner.Change]*naming{}, changeSet{}}
+	p := past{map[*envios.Envio]*failure{}, changeSet{}, map[*planner.Change]*naming{}, map[*planner.Change]*naming{}}
 	for _, envio := range s.Log.Envios {
 		if envio.Failed() {
 			p.failures[envio] = &failure{}
@@ -58,7 +59,7 @@ func readPast(s Situation) past {
 			}
 		}
 		if envio.Failed() {
-			p.nameSuspects(envio)
+			p.nameSuspects(s.Log, envio)
 		}
 	}
 	return p
@@ -76,36 +77,20 @@ func (p past) addFailed(envio *envios.Envio, e Entity, part *journal.Entry, name
 		p.carried[c] = true
 		delete(p.named, c)
 		if named[i] != nil {
-			p.named[c] = &naming{envio, named[i]}
+			p.name(c, &naming{envio: envio, words: named[i]})
 		}
 		if envio.MaySuspect(e.Kind.Undated, c.Action) {
-			f.suspects = append(f.suspects, c)
+			f.candidates = append(f.candidates, c)
 		}
 	}
 }
 
-// nameSuspects makes the suspects of a refusal count as named, if the court named no change.
-// If some are deletes that were suspects before, only those count. Otherwise one record that
-// the court never deletes would keep out every other change that is sent with it.
-func (p past) nameSuspects(envio *envios.Envio) {
-	f := p.failures[envio]
-	if f.hasNamed || f.parts != len(envio.Uses) {
-		return
-	}
-	suspects := slices.DeleteFunc(slices.Clone(f.suspects), func(c *planner.Change) bool {
-		return c.Action != payload.ActionDelete || !p.suspected[c]
-	})
-	if len(suspects) == 0 {
-		suspects = f.suspects
-	}
-	for _, c := range suspects {
-		p.named[c], p.suspected[c], f.hasNamed = &naming{envio: envio}, true, true
-	}
-}
+func (p past) name(c *planner.Change, n *naming) { p.named[c], p.refused[c] = n, n }
 
 func (p past) addAccepted(e Entity, part *journal.Entry) {
 	for _, key := range part.Keys.Split() {
 		delete(p.carried, e.At(key))
+		delete(p.refused, e.At(key))
 		delete(p.named, e.At(key))
 	}
 }
@@ -119,13 +104,14 @@ func (p past) hadExactly(envio *envios.Envio, changes changeSet) bool {
 	return !slices.ContainsFunc(f.changes, func(c *planner.Change) bool { return !changes[c] })
 }
 
-// stillHolds reports whether a refusal still holds the change that it named: rules 1 and 4.
+// stillHolds reports whether a refusal still holds the change that it named, by the rules
+// Once per run and Named changes.
 func (c *chooser) stillHolds(n *naming) bool {
 	return n.envio.Number >= c.FirstOfCall || !HasPassed(c.RetryAfter, n.envio.Verdict.Time, c.Now)
 }
 
-// lastFailureNamedChanges reports whether a day's last envio was a refusal that named changes. Rule 4
-// leaves every named change out of the next one, however old its refusal is.
+// lastFailureNamedChanges reports whether a day's last envio was a refusal that named changes. The
+// rule Named changes leaves every named change out of the next one, however old its refusal is.
 func (c *chooser) lastFailureNamedChanges(day payload.Date) bool {
 	failed := c.Log.Failures(day)
 	return len(failed) > 0 && c.past.failures[failed[len(failed)-1]].hasNamed

@@ -12,7 +12,7 @@ import (
 	"github.com/sagres-go/sagres/payload/daily/internal/planner"
 )
 
-// The limits of rule 3.
+// The limits of the rule Pause.
 const (
 	failuresBeforePause = 3
 	minPause            = 10 * time.Minute
@@ -66,7 +66,7 @@ func (c *chooser) failuresOf(d Draft) []*envios.Envio {
 	return slices.DeleteFunc(slices.Clone(failed), func(e *envios.Envio) bool { return !c.past.hadExactly(e, changes) })
 }
 
-// pauseAfter applies rule 3. The pause is as long as the failures have lasted, so it
+// pauseAfter applies the rule Pause. The pause is as long as the failures have lasted, so it
 // doubles each time.
 func (c *chooser) pauseAfter(failed []*envios.Envio) time.Duration {
 	if len(failed) < failuresBeforePause {

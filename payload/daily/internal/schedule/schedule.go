@@ -4,8 +4,8 @@
 // An envio fails if it is refused or not received. A retry has the day and the changes of an
 // envio that has failed since that day was last accepted. Any other is a first try.
 //
-// The numbered rules are under "What is sent next" in docs/daily-run.md. Those on parents
-// and needs are in docs/custom.md, and docs/internals.md has the order that protects balances.
+// Comments cite the rules by their names in docs/daily-run.md and docs/custom.md.
+// docs/internals.md has the order that protects balances.
 package schedule
 
 import (
@@ -25,6 +25,7 @@ type Situation struct {
 	planner.Scope
 	Log      *envios.Log // with no envio pending
 	Entities []Entity    // in the order of the sources
+	Links    []Link
 	// Accepted is the latest day that the court has. It is the log's, unless the call
 	// takes over from a Job.
 	Accepted   payload.Date
