@@ -179,8 +179,8 @@ const (
 	// denied.
 	CodeDateNotSent Code = "date-not-sent"
 
-	// CodePlannedDelete reports a record that package daily deletes, because no row
-	// has its key. It is a notice unless denied.
+	// CodePlannedDelete reports a record whose key no row has, which package daily
+	// deletes unless this is denied. It is a notice unless denied.
 	CodePlannedDelete Code = "planned-delete"
 
 	// CodeChangeWaits reports a change that package daily does not send yet,

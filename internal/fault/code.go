@@ -127,7 +127,7 @@ var Catalogue = []Entry{
 	{ImplausibleValue, Informative, byLibrary, "a number in a reversal's key that is all zeros, or a custom row or description that looks wrong, such as a key with a blank at either end"},
 	{KeyPartNotSent, Informative, byLibrary, "a part of a key that the layout leaves out"},
 	{DateNotSent, Informative, byLibrary, "a change of day that package daily cannot send, because the layout has no date or the entity is custom"},
-	{PlannedDelete, Informative, byLibrary, "a record that package daily deletes, because no row has its key"},
+	{PlannedDelete, Informative, byLibrary, "a record whose key no row has, which package daily deletes unless this is denied"},
 	{ChangeWaits, Informative, byLibrary, "a change that package daily does not send yet, because it could lose or repeat a record, or needs another record or another day first"},
 	{ReopensDay, Informative, byLibrary, "a change that package daily sends under a day that the court has already accepted"},
 	{JournalAhead, Informative, byLibrary, "a journal whose last timestamp is more than a day ahead of the clock"},

@@ -41,6 +41,13 @@ func NotFlat(raw string) *Problem {
 		Hint(forProgrammers("if the field is a sql.NullString or a sql.Null[T], which is written as an object, use a pointer in its place"))
 }
 
+// Float32Amount is a custom row's amount with too few digits in its Go type.
+func Float32Amount() *Problem {
+	return problem(ImplausibleValue,
+		"the amount is a float32, which has about 7 digits and may have changed its centavos",
+		"erro do programa: o valor é um float32, que tem cerca de 7 dígitos e pode ter alterado os centavos").Hint(forProgrammers("use a payload.Amount"))
+}
+
 // MisspeltDelete is a custom row's action that is DELETE apart from its case or its blanks.
 func MisspeltDelete(action string) *Problem {
 	return problem(Enum,

@@ -64,11 +64,18 @@ func TwoDays(date, rowDay string) *Problem {
 		"o estorno tem a data %s, mas foi informado no dia %s", day(date), day(rowDay))
 }
 
-// WillDelete is a record that a plan deletes.
+// WillDelete is a record that a plan deletes, unless the options deny that.
 func WillDelete() *Problem {
 	return problem(PlannedDelete,
-		"no row has this key, so the record is deleted at the court",
-		"nenhuma linha tem esta chave, por isso o registro é excluído no tribunal")
+		"no row has this key, which calls for a DELETE of the record at the court",
+		"nenhuma linha tem esta chave, o que pede a exclusão do registro no tribunal")
+}
+
+// UntilApproved hints at how to send a delete that the options deny.
+func UntilApproved() *Problem {
+	return problem(noCode,
+		"it is held until it is approved",
+		"a exclusão fica retida até ser aprovada").Hint(forProgrammers("to approve it, run without Deny(payload.CodePlannedDelete)"))
 }
 
 // DeleteWaits is a record that no row has and that is kept. Its hint says why.

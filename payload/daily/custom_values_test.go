@@ -3,6 +3,8 @@ package daily_test
 import (
 	"database/sql"
 	"encoding/json"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -26,6 +28,11 @@ type trimmed struct {
 
 func (t trimmed) MarshalJSON() ([]byte, error) { return json.Marshal(strings.TrimSpace(*t.text)) }
 
+// cut writes its start, with more text around it.
+type cut string
+
+func (c cut) MarshalText() ([]byte, error) { return []byte("Ref. " + c[:12] + "..."), nil }
+
 type textBytes []byte
 
 func (b textBytes) MarshalText() ([]byte, error) { return b, nil }
@@ -34,7 +41,7 @@ func TestTextThatIsNotUTF8IsHeldWhereverItIs(t *testing.T) {
 	cyclic := &trimmed{text: new(" DE " + windows1252 + "  ")}
 	cyclic.Self = cyclic
 	for i, value := range []any{
-		windows1252, new(windows1252), "\xe0", "\ufffd " + windows1252, cyclic, textBytes(windows1252), json.RawMessage(`"` + windows1252 + `"`),
+		windows1252, new(windows1252), "\xe0", "\ufffd " + windows1252, cyclic, textBytes(windows1252), textBytes(windows1252 + "\x00"), cut(windows1252 + " DE BENS"), cut("\xe0 VISTA E A PRAZO"), json.RawMessage(`"` + windows1252 + `"`),
 		[]string{"a", windows1252}, [1]any{windows1252}, map[string]int{windows1252: 1}, sql.NullString{String: windows1252},
 	} {
 		report := deskWith(t, rawThings()).run(3, daily.ErrHeld, things(thing[loose](), loose{value, 1, 5}))
@@ -54,6 +61,60 @@ func TestAReplacementCharacterThatTheERPHasIsOnlyANotice(t *testing.T) {
 		e := withBinary{loose{value, 1, 5}, []byte("\x9fx\x01\xe7"), windows1252, map[int]string{1: "Sa\xfade"}}
 		report := deskWith(t, rawThings()).run(2, nil, things(thing[withBinary](), e))
 		assert.Equal(t, []string{"a notice damaged-text /x", "a notice reopens-day"}, brief(report.Findings), i)
+	}
+}
+
+// withHidden has binary data that is never written.
+type withHidden struct {
+	loose
+	File   []byte `json:"-"`
+	Public []byte
+	guid   []byte
+	asText string
+}
+
+// selfWriting is the same, and its method could write that data.
+type selfWriting withHidden
+
+func (s selfWriting) MarshalJSON() ([]byte, error) { return json.Marshal(s.loose) }
+
+func TestBinaryDataHoldsNoRowAndHidesNoBadText(t *testing.T) {
+	random := rand.NewChaCha8([32]byte{})
+	for _, size := range append(slices.Repeat([]int{16}, 200), 1, 2, 1<<20) {
+		data := make([]byte, size)
+		_, _ = random.Read(data)
+		for text, want := range map[string]string{"Sa\ufffdde": "a notice damaged-text /x", "Sa\xfade": "a encoding /x"} {
+			e := withHidden{loose{text, 1, 5}, data, data[:min(size, 16)], data, string(data)}
+			for _, source := range []daily.Source{things(thing[withHidden](), e), things(thing[selfWriting](), selfWriting(e))} {
+				report := testkit.Must(deskWith(t, rawThings()).Plan(t.Context(), march(2), source))
+				require.Equal(t, want, brief(report.Findings)[0], "%x", data[:min(size, 16)])
+			}
+		}
+	}
+}
+
+func TestAFloat32AmountHasANotice(t *testing.T) {
+	type reais float32
+	type amount struct {
+		V *reais `json:"v"`
+	}
+	type embedding struct {
+		*amount
+		N int `json:"n"`
+		X float32
+	}
+	for name, c := range map[string]struct {
+		source daily.Source
+		want   []string
+	}{
+		"a field":   {things(thing[embedding](), embedding{&amount{new(reais(150000.01))}, 1, 0}), []string{"a notice implausible-value /v"}},
+		"in a map":  {things(thing[Fields](), Fields{"n": 1, "v": float32(150000.01)}), []string{"a notice implausible-value /v"}},
+		"in an any": {things(thing[loose](), loose{nil, 1, float32(150000.01)}), []string{"a notice implausible-value /v"}},
+		"a float64": {things(thing[loose](), loose{float32(1), 1, 150000.01}), nil},
+	} {
+		d := newUnstartedDesk(t)
+		require.NoError(t, d.Start(t.Context(), march(1), rawThings()))
+		assert.Equal(t, c.want, brief(d.run(2, nil, c.source).Findings), name)
 	}
 }
 

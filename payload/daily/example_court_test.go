@@ -44,7 +44,8 @@ type httpCourt struct {
 	// and the court has since discarded the payloads that were left, each with that time.
 	cleared map[string]time.Time
 
-	token *oauth2.Token
+	token     *oauth2.Token
+	busyUntil time.Time // as the court's last Retry-After says
 }
 
 // entityRoutes has the name in the court's routes of each daily.Outgoing.Entity. Only
@@ -94,13 +95,14 @@ func (r reply) checkEnvio(e daily.Envio) error {
 	}
 }
 
-// The protocol that the journal keeps is the court's, followed by one of these and a chaveValidacao.
+// The protocol that the journal keeps is the court's, followed by one of these.
 const (
-	ownKey    = " chave="    // of this envio's validation
-	formerKey = " anterior=" // of the one before it, if the reply with its own was lost
+	ownKey    = " chave="     // and the chaveValidacao of this envio
+	formerKey = " anterior="  // and that of the one before it, if the reply with its own was lost
+	abandoned = " abandonado" // it was never consolidated
 )
 
-// nothingSent is the protocol of a Submit that failed before it sent any payload.
+// nothingSent is the protocol of a Submit that left no payload at the court.
 const nothingSent = "nenhum"
 
 func courtsProtocol(e daily.Envio) string {
@@ -109,36 +111,43 @@ func courtsProtocol(e daily.Envio) string {
 }
 
 var (
-	errRejected = errors.New("the request was rejected") // so it had no effect
-	errNotFound = fmt.Errorf("%w as not found", errRejected)
+	errNoEffect = errors.New("the request had no effect")
+	errNotFound = fmt.Errorf("%w: not found", errNoEffect)
+	errRejected = fmt.Errorf("%w: rejected", errNoEffect) // for its data or its day
 )
 
-func refused(cause error) error { return fmt.Errorf("%w: %w", daily.ErrRefused, cause) }
+// asRefusal makes a refusal of a rejection. Any other failure may pass, and ends as not received.
+func asRefusal(err error) error {
+	if errors.Is(err, errRejected) {
+		return fmt.Errorf("%w: %w", daily.ErrRefused, err)
+	}
+	return err
+}
 
 func (c *httpCourt) Submit(ctx context.Context, e daily.Envio) (string, error) {
 	if err := c.checkReady(ctx, e); err != nil {
 		return nothingSent, err
 	}
 	opened, err := c.call(ctx, http.MethodPost, "/envios", fmt.Appendf(nil, `{"tipoEnvio":"DIARIO","competencia":%q}`, e.Day))
-	if errors.Is(err, errRejected) {
-		return "", refused(err)
-	}
 	switch err = cmp.Or(err, opened.checkEnvio(e)); {
-	case err != nil && e.DayAccepted:
-		return nothingSent, err
+	case errors.Is(err, errNoEffect), err != nil && e.DayAccepted:
+		return nothingSent, asRefusal(err)
 	case err != nil: // Verdict deletes the day's envio, if one was opened
 		return "", err
 	}
 	protocol := opened.ProtocoloEnvio
 	if err := c.checkEmpty(e, protocol); err != nil {
-		return "", refused(err)
+		return nothingSent, err
 	}
-	// discard ends an envio that was not consolidated. If it cannot, Verdict tries again.
-	discard := func(cause error) (string, error) {
+	// abandon ends an envio that was not consolidated. If it cannot, Verdict tries again.
+	abandon := func(cause error, isEmpty bool) (string, error) {
 		if err := c.remove(ctx, e, protocol); err != nil {
 			return protocol, errors.Join(cause, err)
 		}
-		return protocol, refused(cause)
+		if isEmpty {
+			return nothingSent, asRefusal(cause)
+		}
+		return protocol + abandoned, asRefusal(cause)
 	}
 
 	unanswered := protocol
@@ -148,16 +157,16 @@ func (c *httpCourt) Submit(ctx context.Context, e daily.Envio) (string, error) {
 			unanswered += formerKey + former.ChaveValidacao
 		}
 	}
-	for _, out := range e.Payloads {
+	for i, out := range e.Payloads {
 		if _, err := c.call(ctx, http.MethodPost, "/envios/"+protocol+"/entidades/"+entityRoutes[out.Entity], out.Body); err != nil {
-			return discard(err)
+			return abandon(err, i == 0 && errors.Is(err, errNoEffect))
 		}
 	}
 	// Upload the attachment of each decreto here, before the consolidation. Its payload names
-	// it in referenciaAnexo. The route is not known. After an error, return discard(err).
+	// it in referenciaAnexo. The route is not known. After an error, return abandon(err, false).
 	switch started, err := c.call(ctx, http.MethodPost, "/envios/"+protocol+"/consolidacoes", nil); {
-	case errors.Is(err, errRejected):
-		return discard(err)
+	case errors.Is(err, errNoEffect):
+		return abandon(err, false)
 	case err != nil || started.ChaveValidacao == "":
 		return unanswered, cmp.Or(err, errors.New("the reply has no chaveValidacao"))
 	default:
@@ -165,16 +174,16 @@ func (c *httpCourt) Submit(ctx context.Context, e daily.Envio) (string, error) {
 	}
 }
 
-// checkReady fails if an entity has no route, if there is no token, or if the court has an
-// envio of a day that is new to the journal.
+// checkReady fails if an entity has no route, or if the court has an envio of a day that is
+// new to the journal.
 func (c *httpCourt) checkReady(ctx context.Context, e daily.Envio) error {
 	for _, out := range e.Payloads {
 		if entityRoutes[out.Entity] == "" {
 			return fmt.Errorf("add %s to entityRoutes", out.Entity)
 		}
 	}
-	if err := c.logIn(ctx); err != nil || e.DayAccepted {
-		return err
+	if e.DayAccepted {
+		return nil
 	}
 	switch found, err := c.find(ctx, e); {
 	case errors.Is(err, errNotFound):
@@ -182,8 +191,8 @@ func (c *httpCourt) checkReady(ctx context.Context, e daily.Envio) error {
 	case err != nil:
 		return err
 	default:
-		return refused(fmt.Errorf("the journal does not know the day's envio %s, which is %s; "+
-			"if the court accepts it, call Restate for the court's last day, and otherwise delete it there", found.ProtocoloEnvio, found.StatusEnvio))
+		return fmt.Errorf("%w: the journal does not know the day's envio %s, which is %s; if the court accepts it, call Restate "+
+			"for the court's last day, and otherwise delete it there", daily.ErrRefused, found.ProtocoloEnvio, found.StatusEnvio)
 	}
 }
 
@@ -193,8 +202,8 @@ func (c *httpCourt) checkEmpty(e daily.Envio, protocol string) error {
 	for _, earlier := range e.Earlier {
 		wasKept := earlier.DayAccepted && earlier.Verdict.Status != daily.Accepted
 		if wasKept && courtsProtocol(earlier) == protocol && earlier.Sent.After(c.cleared[protocol]) {
-			return fmt.Errorf("%s may still have payloads of envio %d; ask the court to discard them, "+
-				"and then add that protocol to httpCourt.cleared; if the court applies them instead, call Restate too", protocol, earlier.Number)
+			return fmt.Errorf("%w: %s may still have payloads of envio %d; ask the court to discard them, and then add that protocol "+
+				"to httpCourt.cleared; if the court applies them instead, call Restate too", daily.ErrRefused, protocol, earlier.Number)
 		}
 	}
 	return nil
@@ -214,7 +223,7 @@ func (c *httpCourt) Verdict(ctx context.Context, e daily.Envio) (daily.Verdict, 
 }
 
 func (c *httpCourt) ask(ctx context.Context, e daily.Envio) (daily.Verdict, error) {
-	if e.Protocol == nothingSent {
+	if e.Protocol == nothingSent || strings.HasSuffix(e.Protocol, abandoned) {
 		return daily.Verdict{Status: daily.NotReceived}, nil
 	}
 	_, key, hasKey := strings.Cut(e.Protocol, ownKey)
@@ -250,10 +259,10 @@ func (c *httpCourt) ask(ctx context.Context, e daily.Envio) (daily.Verdict, erro
 	case "SUCESSO", "CONFIRMADO":
 		v.Status = daily.Accepted
 		return v, nil
-	case "COM_PENDENCIAS", "FALHA_PROCESSAMENTO":
+	case "COM_PENDENCIAS":
 		v.Status, v.Reason = daily.Refused, status+" "+v.Reason
-	case "ABERTO": // it was never consolidated
-		v.Status = daily.NotReceived
+	case "ABERTO", "FALHA_PROCESSAMENTO": // it was never consolidated, or the court itself failed
+		v.Status, v.Reason = daily.NotReceived, status+" "+v.Reason
 	default:
 		return daily.Verdict{}, nil
 	}
@@ -303,75 +312,82 @@ func (c *httpCourt) remove(ctx context.Context, e daily.Envio, protocol string) 
 	return nil
 }
 
-// call repeats a request only after a 401 or a 429. After any other failure, it may have arrived.
+// call repeats a request after a 401, and while the court is busy and ctx's deadline allows.
+// After any other failure, the request may have arrived.
 func (c *httpCourt) call(ctx context.Context, method, path string, body []byte) (reply, error) {
-	for tries := 1; ; tries++ {
-		if err := c.logIn(ctx); err != nil {
-			return reply{}, fmt.Errorf("%w: %w", errRejected, err)
+	until := c.now().Add(c.timeout)
+	if deadline, ok := ctx.Deadline(); ok {
+		until = c.now().Add(time.Until(deadline))
+	}
+	for logins := 0; ; {
+		if c.busyUntil.After(until) || c.sleep(ctx, max(0, c.busyUntil.Sub(c.now()))) != nil {
+			return reply{}, fmt.Errorf("%w: %s %s: no time is left, and the court may be busy", errNoEffect, method, path)
 		}
-		request, err := http.NewRequestWithContext(ctx, method, c.baseURL+path, bytes.NewReader(body))
-		if err != nil {
-			return reply{}, err
-		}
-		request.Header.Set("Content-Type", "application/json")
-		c.token.SetAuthHeader(request)
-		r, status, wait, err := c.do(request)
-		switch {
-		case tries == 4:
-			return r, err
-		case status == http.StatusUnauthorized:
-			c.token = nil
-		case status == http.StatusTooManyRequests && wait <= 5*time.Minute:
-			if err := c.sleep(ctx, wait); err != nil {
-				return r, err
-			}
+		r, response, err := c.do(ctx, method, path, body)
+		switch wait, isBusy := c.retryAfter(response); {
+		case isBusy:
+			c.busyUntil = c.now().Add(wait)
+		case response.StatusCode == http.StatusUnauthorized && c.token != nil && logins < 3:
+			c.token, logins = nil, logins+1
 		default:
 			return r, err
 		}
 	}
 }
 
-// logIn gets a token, unless it has one that has not expired.
-func (c *httpCourt) logIn(ctx context.Context) (err error) {
-	if c.token.Valid() {
-		return nil
+// retryAfter reads a 429, or a 503 that says when to try again. Any other 503 may be a proxy's.
+func (c *httpCourt) retryAfter(response *http.Response) (wait time.Duration, isBusy bool) {
+	wait, header := 30*time.Second, response.Header.Get("Retry-After")
+	if seconds, err := strconv.ParseInt(header, 10, 32); err == nil {
+		wait = time.Duration(seconds) * time.Second
+	} else if at, err := http.ParseTime(header); err == nil {
+		wait = at.Sub(c.now())
 	}
-	if c.token, err = c.credentials.Token(context.WithValue(ctx, oauth2.HTTPClient, httpClient)); err != nil {
-		return fmt.Errorf("the court gave no token; check the credentials: %w", err)
-	}
-	return nil
+	isUnavailable := response.StatusCode == http.StatusServiceUnavailable && header != ""
+	return min(max(wait, time.Second), time.Hour), isUnavailable || response.StatusCode == http.StatusTooManyRequests
 }
 
 // httpClient follows no redirect, which would send a POST again with no body.
 var httpClient = &http.Client{Timeout: time.Minute, CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }}
 
-// do sends one request. A 2xx is a success whatever its body is, so each caller checks the fields that it needs.
-func (c *httpCourt) do(request *http.Request) (r reply, status int, retryAfter time.Duration, err error) {
-	response, err := httpClient.Do(request)
+// do sends one request, after it gets a token if it has no valid one. The response is never nil.
+// A 2xx is a success whatever its body is, so each caller checks the fields that it needs.
+func (c *httpCourt) do(ctx context.Context, method, path string, body []byte) (r reply, response *http.Response, err error) {
+	none := new(http.Response)
+	if !c.token.Valid() {
+		if c.token, err = c.credentials.Token(context.WithValue(ctx, oauth2.HTTPClient, httpClient)); err != nil {
+			err = fmt.Errorf("%w: the court gave no token; if that lasts, check the credentials: %w", errNoEffect, err)
+			if answer, ok := errors.AsType[*oauth2.RetrieveError](err); ok {
+				return r, answer.Response, err
+			}
+			return r, none, err
+		}
+	}
+	request, err := http.NewRequestWithContext(ctx, method, c.baseURL+path, bytes.NewReader(body))
 	if err != nil {
-		return r, 0, 0, err
+		return r, none, err
+	}
+	request.Header.Set("Content-Type", "application/json")
+	c.token.SetAuthHeader(request)
+	if response, err = httpClient.Do(request); err != nil {
+		return r, none, err
 	}
 	defer func() { _ = response.Body.Close() }()
 	_ = json.NewDecoder(response.Body).Decode(&r)
 
-	retryAfter, header := 30*time.Second, response.Header.Get("Retry-After")
-	if seconds, err := strconv.Atoi(header); err == nil {
-		retryAfter = time.Duration(seconds) * time.Second
-	} else if at, err := http.ParseTime(header); err == nil {
-		retryAfter = at.Sub(c.now())
-	}
-
-	failure := fmt.Sprintf("%s %s: %s: %s %s", request.Method, request.URL.Path, response.Status, r.Mensagem, r.Descricao)
-	switch status = response.StatusCode; {
+	failure := fmt.Errorf("%s %s: %s: %s %s", method, request.URL.Path, response.Status, r.Mensagem, r.Descricao)
+	switch status := response.StatusCode; {
 	case status/100 == 2:
-	case status == http.StatusNotFound && r.Mensagem != "": // not any 404, which a proxy gives too
-		err = fmt.Errorf("%w: %s", errNotFound, failure)
-	case status/100 == 4 && r.Mensagem != "":
-		err = fmt.Errorf("%w: %s", errRejected, failure)
+		return r, response, nil
+	case status/100 != 4 || r.Mensagem == "": // a proxy's error has no mensagem
+		return r, response, failure
+	case status == http.StatusNotFound:
+		return r, response, fmt.Errorf("%w: %w", errNotFound, failure)
+	case status == http.StatusBadRequest, status == http.StatusConflict, status == http.StatusUnprocessableEntity:
+		return r, response, fmt.Errorf("%w: %w", errRejected, failure)
 	default:
-		err = errors.New(failure)
+		return r, response, fmt.Errorf("%w: %w", errNoEffect, failure)
 	}
-	return r, status, retryAfter, err
 }
 
 func sleep(ctx context.Context, d time.Duration) error {

@@ -68,7 +68,9 @@ var (
 		Key: []string{"codigoUnidadeOrcamentaria", "numeroEmpenho", "numeroLiquidacao", "numeroPagamento"},
 		Needs: []daily.Need{
 			{Entity: "conta-bancaria", Fields: contaFields},
-			{Entity: "conta-bancaria-credor", Fields: []string{ // a pagamento does not have the cpfCnpjCredor
+			// The court's pagamento has no cpfCnpjCredor. If yours has, put that name in place of "". Otherwise
+			// another credor's account with the same number will do, and a pagamento can go before its own.
+			{Entity: "conta-bancaria-credor", Fields: []string{
 				"", "numeroContaBancariaCredor", "codigoBancoContaBancariaCredor", "numeroAgenciaContaBancariaCredor",
 			}},
 		},

@@ -14,7 +14,8 @@ import (
 )
 
 // scheduler reports each day once it has ended. Call tick at the time that the last call
-// returned, whatever that call did: the reporter knows when to pause.
+// returned, or at least hourly from cron: the reporter knows when to pause, and no alarm needs
+// an earlier tick.
 type scheduler struct {
 	reporter daily.Reporter
 	finished int // the last year that needs no more runs; at first, the one before that of Start's day
@@ -23,9 +24,7 @@ type scheduler struct {
 	rows        func(ctx context.Context, year int) ([]daily.Source, error)
 	booksClosed func(year int) bool
 	log         func(day payload.Date, report daily.Report, err error)
-	alarm       func(error)
-
-	failingSince map[int]time.Time // by year, for as long as every run of that year fails
+	alarm       func(error) // it is called again for as long as the cause lasts
 }
 
 func (s *scheduler) tick(ctx context.Context, now time.Time) (next time.Time) {
@@ -45,7 +44,7 @@ func (s *scheduler) tick(ctx context.Context, now time.Time) (next time.Time) {
 		}
 		err = errors.Join(err, errLastYear)
 	}
-	s.watchDeadline(ctx, now)
+	s.watchDeadline(ctx, now, err)
 
 	if errors.Is(err, daily.ErrPending) { // other envios may be waiting behind that one
 		return now.Add(5 * time.Minute)
@@ -53,40 +52,37 @@ func (s *scheduler) tick(ctx context.Context, now time.Time) (next time.Time) {
 	return now.Truncate(time.Hour).Add(time.Hour)
 }
 
-// run returns nil if the court has everything through day. It raises the alarm once the runs
-// of that year have failed for 24 hours, since days can be accepted without their held rows.
+// run returns nil if the court has everything through day. An error that may pass by itself
+// raises the alarm only in the hour after noon, and any other at once.
 func (s *scheduler) run(ctx context.Context, now time.Time, day payload.Date) error {
 	var report daily.Report
-	year := day.Time().Year()
-	sources, err := s.rows(ctx, year)
+	sources, err := s.rows(ctx, day.Time().Year())
+	mayPass := true
 	if err == nil {
 		report, err = s.reporter.Run(ctx, day, sources...)
+		isWaiting := errors.Is(err, daily.ErrPending) || errors.Is(err, daily.ErrConflict)
+		mayPass = isWaiting && !errors.Is(err, daily.ErrRefused) && !errors.Is(err, daily.ErrDamagedJournal)
 	}
 	s.log(day, report, err)
 
-	if s.failingSince == nil {
-		s.failingSince = map[int]time.Time{}
-	}
-	switch since, wasFailing := s.failingSince[year]; {
-	case err == nil:
-		delete(s.failingSince, year)
-	case !wasFailing:
-		s.failingSince[year] = now
-	case now.Sub(since) >= 24*time.Hour:
-		s.alarm(fmt.Errorf("every run of %d has failed since %s: %w", year, since.Format(time.DateTime), err))
+	isNoon := now.Truncate(time.Hour).Equal(noon(payload.CourtDate(now)))
+	if err != nil && (isNoon || !mayPass) {
+		s.alarm(fmt.Errorf("the run of %s failed: %w", day, err))
 	}
 	return err
 }
 
 // watchDeadline raises the alarm from noon of the day on which a day is due.
-func (s *scheduler) watchDeadline(ctx context.Context, now time.Time) {
+func (s *scheduler) watchDeadline(ctx context.Context, now time.Time, cause error) {
 	accepted, err := s.reporter.LastAccepted(ctx)
 	if err != nil {
 		s.alarm(err)
-	} else if next := addDays(accepted, 1); !now.Before(dueDay(next).Time().Add(12 * time.Hour)) {
-		s.alarm(fmt.Errorf("%s is not accepted, and is due by the end of %s", next, dueDay(next)))
+	} else if next := addDays(accepted, 1); !now.Before(noon(dueDay(next))) {
+		s.alarm(errors.Join(fmt.Errorf("%s is not accepted, and is due by the end of %s", next, dueDay(next)), cause))
 	}
 }
+
+func noon(day payload.Date) time.Time { return day.Time().Add(12 * time.Hour) }
 
 // dueDay returns the next business day. Add your holidays.
 func dueDay(day payload.Date) payload.Date {
@@ -100,8 +96,8 @@ func dueDay(day payload.Date) payload.Date {
 func addDays(d payload.Date, n int) payload.Date { return payload.DateOf(d.Time().AddDate(0, 0, n)) }
 
 // A loop that runs on the hour, and sooner while an envio is pending. It goes on with the old
-// year until its books are closed and sent. It raises an alarm when a day is about to be
-// late, and when runs have failed for 24 hours.
+// year until its books are closed and sent. It raises an alarm at once if a person must act, at
+// noon for any other error, and when a day is about to be late.
 func Example_scheduler() {
 	ctx, court := context.Background(), new(dailytest.Court)
 	now := payload.NewDate(2026, time.January, 2).Time().Add(11 * time.Hour) // in a real program, use time.Now
@@ -122,14 +118,12 @@ func Example_scheduler() {
 	}
 
 	court.RefuseNext("empenho sem dotação")
-	court.RefuseNext("empenho sem dotação")
-	for range 3 {
+	for range 2 {
 		now = s.tick(ctx, now) // in a real program, sleep until then
 	}
 	// Output:
 	// 11:00 2026-01-01 envios=1 refused=1 creates=0 updates=0 deletes=0 held=0
+	// ALARM: the run of 2026-01-01 failed: sagres: unidade gestora 201095: envio 1, of 2026-01-01, was refused by the court, which named none of its changes; correct the cause, and the next Run tries that day again; the court's reason: empenho sem dotação
 	// 11:00 2025-12-31 envios=0 creates=0 updates=0 deletes=0 held=0
-	// 12:00 2026-01-01 envios=1 refused=1 creates=0 updates=0 deletes=0 held=0
-	// ALARM: 2026-01-01 is not accepted, and is due by the end of 2026-01-02
-	// 13:00 2026-01-01 envios=1 accepted=1 creates=0 updates=0 deletes=0 held=0
+	// 12:00 2026-01-01 envios=1 accepted=1 creates=0 updates=0 deletes=0 held=0
 }

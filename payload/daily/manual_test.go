@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily"
@@ -40,4 +41,21 @@ func TestOneRunWithoutARowMovesItsRecordToAnotherDay(t *testing.T) {
 		assert.Equal(t, []string{"2: DELETE 1"}, d.sends(3, nil, nil))
 		assert.Equal(t, []string{"3: CREATE 1"}, d.sends(3, nil, moved))
 	}
+}
+
+func TestDenyKeepsTheDaysGoingUntilTheDeletesAreApproved(t *testing.T) {
+	d, rows := newDesk(t), several(30)
+	d.sends(2, nil, rows)
+	_, err := d.Run(t.Context(), march(3), daily.Rows(rows[11:]))
+	require.ErrorContains(t, err, "payload.Deny(payload.CodePlannedDelete) holds the deletes")
+
+	d.Options = []payload.Option{payload.Deny(payload.CodePlannedDelete)}
+	held := d.run(3, daily.ErrHeld, daily.Rows(rows[11:]))
+	assert.Equal(t, []string{"3:"}, outline(held.Envios))
+	assert.Contains(t, held.Findings[0].Message, "calls for a DELETE of the record at the court; it is held until it is approved")
+
+	d.Options, d.MaxDeletes = nil, 11
+	sent := d.run(4, nil, daily.Rows(rows[11:]))
+	assert.NotContains(t, sent.Findings[0].MessagePT, "retida")
+	assert.Len(t, d.court.Records(), 19)
 }

@@ -149,10 +149,14 @@ func (c *call) explainFailure(p schedule.Pause, findings []Finding) error {
 		next = fmt.Sprintf("a Run from %s on tries that day again, or sooner if its rows change", p.Until.Format(time.RFC3339))
 	}
 	words := fault.Words(e.Reason())
-	switch {
-	case e.Is(journal.Refused):
+	if e.Is(journal.Refused) {
 		return c.errorf("%s was %w, which named none of its changes; correct the cause, and %s; %sthe court's reason: %s",
 			e, ErrRefused, next, c.likelyCause(e, findings), words)
+	}
+	if words != "" {
+		next += "; the reason: " + words
+	}
+	switch {
 	case isPaused && c.journals.log.IsNew(e.Day):
 		return c.errorf("%w for %s, because the court did not receive envio %d; check the Court, and %s", ErrPending, e.Day, e.Number, next)
 	case e.Submit == journal.Submitted:

@@ -2,6 +2,7 @@ package daily_test
 
 import (
 	"context"
+	"errors"
 	"net/http"
 	"strings"
 	"testing"
@@ -10,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily"
 )
 
@@ -42,12 +44,15 @@ func (d *desk) recovers(s *courtServer, rows []row) {
 
 // once makes the first request whose path has some text meet a mishap.
 func (s *courtServer) once(path string, what mishap) {
-	met := false
+	s.times(1, path, what)
+}
+
+func (s *courtServer) times(n int, path string, what mishap) {
 	s.mishap = func(r *http.Request) mishap {
-		if met || !strings.Contains(r.URL.Path, path) {
+		if n == 0 || !strings.Contains(r.URL.Path, path) {
 			return ""
 		}
-		met = true
+		n--
 		return what
 	}
 }
@@ -158,5 +163,64 @@ func TestTheCourtExampleTakesAnyBodyWithA2xx(t *testing.T) {
 		require.NotErrorIs(t, second(d.Run(t.Context(), march(3), daily.Rows(twoDays))), daily.ErrRefused)
 		d.recovers(s, twoDays)
 		assert.Len(t, d.history(), 2)
+	}
+}
+
+func TestTheCourtExampleWaitsForABusyCourtInACorrection(t *testing.T) {
+	for _, what := range []mishap{busy, tooMany} {
+		for _, path := range []string{"/token", "/entidades/", "/consolidacoes"} {
+			d, s, _ := startedBehind(t, oldProtocol)
+			d.Options = []payload.Option{payload.MaxBytes(300)} // one record in each payload
+			s.times(12, path, what)
+			busyCourt, uploads := s.mishap, 0
+			s.mishap = func(r *http.Request) mishap {
+				if uploads == 0 {
+					uploads += strings.Count(r.URL.Path, "/entidades/")
+					return ""
+				}
+				if path == "/token" && s.logins == 1 && r.URL.Path != path {
+					return expired
+				}
+				return busyCourt(r)
+			}
+			start := d.now
+			assert.Equal(t, []string{"2: UPDATE 2, CREATE 4"}, d.sends(2, nil, corrected), path)
+			assert.GreaterOrEqual(t, d.now.Sub(start), 6*time.Minute, path)
+			d.recovers(s, corrected)
+		}
+	}
+}
+
+func TestTheCourtExampleReportsAnOutageAsNotReceived(t *testing.T) {
+	for _, what := range []mishap{unavailable, busy, tooMany, forbidden, notByCourt} {
+		for _, path := range []string{"/envios", "/entidades/", "/consolidacoes"} {
+			for _, rows := range [][]row{twoDays, corrected} {
+				d, s, _ := startedBehind(t, newProtocol)
+				s.times(1000, path, what)
+				for range 3 {
+					d.now = d.now.Add(time.Hour)
+					_, err := d.Run(t.Context(), march(3), daily.Rows(rows))
+					require.Error(t, err)
+					require.NotErrorIs(t, err, daily.ErrRefused, "%s at %s", what, path)
+				}
+				s.times(0, path, what)
+				d.recovers(s, rows)
+			}
+		}
+	}
+
+	d, s, _ := startedBehind(t, newProtocol)
+	s.crashes = 1
+	require.NotErrorIs(t, d.fails(3, twoDays, "the reason: FALHA_PROCESSAMENTO"), daily.ErrRefused)
+	d.recovers(s, twoDays)
+}
+
+func TestTheCourtExampleLocksNoDayThatGotNoPayload(t *testing.T) {
+	for what, isRefusal := range map[mishap]bool{invalid: true, forbidden: false, busy: false} {
+		d, s, _ := startedBehind(t, oldProtocol)
+		s.times(1000, "/entidades/", what)
+		assert.Equal(t, isRefusal, errors.Is(d.fails(2, corrected, "/entidades/"), daily.ErrRefused), what)
+		s.times(0, "", what)
+		d.recovers(s, corrected)
 	}
 }

@@ -1,6 +1,7 @@
 package daily_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/shopspring/decimal"
@@ -101,5 +102,21 @@ func TestEachEntityOfTheExampleHasARoute(t *testing.T) {
 	for entity := range entityRoutes {
 		undated, dated := d.store.journals[entity+"-201095"], d.store.journals[entity+"-201095-"+march(1).String()[:4]]
 		assert.Len(t, append(undated, dated...), 1, entity)
+	}
+}
+
+// The comment on the pagamento's need says this.
+func TestAPagamentoWaitsForItsOwnAccountOnlyIfItNamesTheCredor(t *testing.T) {
+	for field, waits := range map[string]bool{"": false, "cpfCnpjCredor": true} {
+		w := newTown(t)
+		w.addCredor(2)
+		w.pay()
+		w.contasCredor = rowsOf(contaCredor(cnpj(1), 77), contaCredor(cnpj(2), 77))
+		w.contasCredor[0].Err, w.pagamentos[0].Element["cpfCnpjCredor"] = errDisk, cnpj(1)
+		entity, sources := pagamentoEntity, w.sources()
+		entity.Needs = []daily.Need{{Entity: "conta-bancaria-credor", Fields: append([]string{field}, entity.Needs[1].Fields[1:]...)}}
+		sources[12] = entity.Rows(w.pagamentos)
+		envio := outline(w.run(3, daily.ErrHeld, sources...).Envios)[0]
+		assert.Equal(t, waits, !strings.Contains(envio, "pagamento"), envio)
 	}
 }

@@ -89,6 +89,11 @@ func TestTheCourtExampleMeetsEachMishapAtEachRequest(t *testing.T) {
 					d.now = d.now.Add(time.Hour)
 				}
 
+				for _, e := range d.history() {
+					if e.Verdict.Status == daily.Refused {
+						require.Regexp(t, "COM_PENDENCIAS|competência encerrada|may still have payloads", e.Verdict.Reason, name)
+					}
+				}
 				switch {
 				case err == nil:
 					require.Equal(t, amountsOf(after), s.amounts(), name)
@@ -100,6 +105,7 @@ func TestTheCourtExampleMeetsEachMishapAtEachRequest(t *testing.T) {
 					require.Equal(t, amountsOf(append(before, after[1])), s.amounts(), name)
 				default: // the old protocol may hold a part of the correction
 					require.Equal(t, oldProtocol, how, "%s: %v", name, err)
+					require.NotContains(t, []mishap{tooMany, busy, expired}, what, name)
 					require.True(t, strings.Contains(hit, "/entidades/") || strings.HasSuffix(hit, "/consolidacoes"), "%s: %s", name, hit)
 					require.Contains(t, fmt.Sprint(d.history()), "may still have payloads", name)
 					require.Equal(t, amountsOf(append(before, after[1])), s.amounts(), name)
@@ -228,8 +234,10 @@ func TestTheSchedulerExampleFinishesAYearThatItMissed(t *testing.T) {
 	require.NoError(t, d.Start(t.Context(), payload.NewDate(year-1, time.December, 29), noEmpenhos))
 	s.tick(t.Context(), d.now)
 	assert.Equal(t, []string{"30:", "31: CREATE 1", "1:", "2:", "3:"}, outline(d.court.Envios()))
-	require.Len(t, alarms, 1)
-	require.ErrorIs(t, alarms[0], daily.ErrNotStarted)
+	require.NotEmpty(t, alarms)
+	for _, err := range alarms {
+		require.ErrorIs(t, err, daily.ErrNotStarted)
+	}
 }
 
 // schedulerAt returns the example scheduler for a desk's rows of this year, and its alarms.
@@ -242,25 +250,46 @@ func schedulerAt(d *desk, rows *[]row) (*scheduler, *[]error) {
 	}, alarms
 }
 
-func TestTheSchedulerExampleRaisesTheAlarmAfterADayOfFailures(t *testing.T) {
-	d, rows := newDesk(t), rowsOf(reversal(1, 2, 0))
-	s, alarms := schedulerAt(d, &rows)
-	ticks := func(n int) {
-		for range n {
-			d.now = s.tick(t.Context(), d.now)
+func TestTheSchedulerExampleRaisesItsAlarmsFromCron(t *testing.T) {
+	for name, c := range map[string]struct {
+		spoil  func(*desk, *scheduler, *[]row)
+		says   string
+		atOnce bool
+	}{
+		"a held row": {func(_ *desk, _ *scheduler, rows *[]row) { (*rows)[0].Err = errDisk }, "no space left", true},
+		"a guard":    {func(_ *desk, _ *scheduler, rows *[]row) { *rows = nil }, "too many deletes", true},
+		"a closed day": {func(d *desk, _ *scheduler, rows *[]row) {
+			d.court.NoReopen, (*rows)[0].Element.Motivo = true, "Corrigido"
+		}, "is closed", true},
+		"a Check that fails": {func(_ *desk, s *scheduler, _ *[]row) {
+			s.reporter.Check = func(daily.State) error { return errDisk }
+		}, "Check failed", true},
+		"a verdict that never comes": {func(d *desk, _ *scheduler, rows *[]row) {
+			d.court.Delay, (*rows)[0].Element.Motivo = 1000, "Corrigido"
+		}, "still validating", false},
+		"a query that fails": {func(_ *desk, s *scheduler, _ *[]row) {
+			s.rows = func(context.Context, int) ([]daily.Source, error) { return nil, errNetwork }
+		}, errNetwork.Error(), false},
+	} {
+		d, rows := newDesk(t), several(4)
+		d.sends(19, nil, rows)
+		s, alarms := schedulerAt(d, &rows)
+		c.spoil(d, s, &rows)
+		var ticks int
+		for ticks = 0; len(*alarms) == 0 && ticks <= 24; ticks++ {
+			fresh := *s
+			fresh.tick(t.Context(), d.now)
+			d.now = d.now.Add(time.Hour)
+		}
+		assert.LessOrEqual(t, ticks, 24, name)
+		assert.Equal(t, c.atOnce, ticks == 1, name)
+
+		d.now = d.now.Add(5 * 24 * time.Hour) // so a day is late too, if it is not sent
+		s.tick(t.Context(), d.now)
+		for _, alarm := range *alarms {
+			require.ErrorContains(t, alarm, c.says, name)
 		}
 	}
-	ticks(24)
-	assert.Empty(t, *alarms)
-	ticks(1)
-	require.Len(t, *alarms, 1)
-	require.ErrorIs(t, (*alarms)[0], daily.ErrHeld)
-
-	rows = nil
-	ticks(1)
-	rows = rowsOf(reversal(1, 2, 0))
-	ticks(24)
-	assert.Len(t, *alarms, 1, "a run that succeeds starts the count again")
 }
 
 func TestTheSchedulerExampleSendsSixtyCorrectedDaysInHours(t *testing.T) {

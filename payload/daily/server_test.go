@@ -42,13 +42,16 @@ const (
 	unavailable mishap = "503"
 	replyLost   mishap = "reply lost"
 	tooMany     mishap = "429"
+	busy        mishap = "503 with Retry-After"
 	expired     mishap = "expired token"
 	notByCourt  mishap = "404 from a proxy"
 	redirected  mishap = "redirect"
 	oddBody     mishap = "2xx with no object"
+	forbidden   mishap = "403"
+	invalid     mishap = "400" // the only one that is about the data
 )
 
-var mishaps = []mishap{unavailable, replyLost, tooMany, expired, notByCourt, redirected, oddBody}
+var mishaps = []mishap{unavailable, replyLost, tooMany, busy, expired, notByCourt, redirected, oddBody, forbidden}
 
 // courtServer puts the routes of the example Court before a dailytest.Court. It takes
 // Estorno Empenho of one unidade gestora, in v1. Payloads stay in an envio until a
@@ -62,6 +65,7 @@ type courtServer struct {
 	owner     string // the codigoUnidadeGestora of each reply, as JSON
 	tokenBody string // the format of the reply that has a token
 	logins    int
+	crashes   int // how many of the next validations fail in the court itself
 
 	mu        sync.Mutex
 	court     dailytest.Court
@@ -105,10 +109,13 @@ func (s *courtServer) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	case what == replyLost:
 		s.route(r)
 		w.WriteHeader(http.StatusBadGateway)
-	case what == tooMany && r.URL.Path != "/token":
-		s.notBefore = s.now().Add(40 * time.Second)
-		w.Header().Set("Retry-After", "40")
-		respond(w, http.StatusTooManyRequests, reply{Mensagem: "espere"})
+	case what == tooMany, what == busy:
+		wait := map[mishap]int{tooMany: 40, busy: 30}[what]
+		s.notBefore = s.now().Add(time.Duration(wait) * time.Second)
+		w.Header().Set("Retry-After", strconv.Itoa(wait))
+		respond(w, map[mishap]int{tooMany: http.StatusTooManyRequests, busy: http.StatusServiceUnavailable}[what], reply{Mensagem: "espere"})
+	case what == forbidden, what == invalid:
+		respond(w, map[mishap]int{forbidden: http.StatusForbidden, invalid: http.StatusBadRequest}[what], reply{Mensagem: string(what)})
 	case what == notByCourt:
 		http.NotFound(w, r)
 	case what == redirected:
@@ -154,6 +161,10 @@ func (s *courtServer) validate() {
 			continue
 		}
 		v, envio := e.validations[len(e.validations)-1], daily.Envio{UnidadeGestora: "201095", Day: e.day, Payloads: e.payloads}
+		if s.crashes > 0 {
+			e.status, v.status, s.crashes = "FALHA_PROCESSAMENTO", "FALHA_PROCESSAMENTO", s.crashes-1
+			continue
+		}
 		testkit.Must(s.court.Submit(s.t.Context(), envio))
 		verdict := testkit.Must(s.court.Verdict(s.t.Context(), envio))
 		assert.Contains(s.t, []string{"", onPurpose}, verdict.Reason)

@@ -118,3 +118,20 @@ func BenchmarkCustom(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkEarlierYear sends 1 January while the delete of a credor waits for last year's
+// empenhos. The new year has none, so nearly all of the time goes to the old journal.
+func BenchmarkEarlierYear(b *testing.B) {
+	const year = 2025
+	for _, n := range []int{10_000, 100_000} {
+		y := newCustomYear(year, n)
+		r := y.untilLastDay(b, year)
+		require.NoError(b, runDays(b.Context(), r, december(year, 31), 1, y.sources()...))
+		y.credores, y.empenhos = y.credores[1:], nil
+		perElement(b, fmt.Sprint(n), n, func() error {
+			r := r
+			r.Store = over(r.Store)
+			return runDays(b.Context(), r, payload.NewDate(year+1, time.January, 1), 1, y.sources()...)
+		})
+	}
+}

@@ -21,6 +21,9 @@ func (c *Codec) CheckValues(e *Element) (faults payload.Faults) {
 			}
 		}
 	}
+	if e.hasFloat32 {
+		faults = append(faults, c.fieldFaults(c.amount, fault.Float32Amount())...)
+	}
 	switch {
 	case isMisspeltDelete(e.action):
 		faults = append(faults, c.fieldFaults(actionField, fault.MisspeltDelete(string(e.action)))...)

@@ -22,9 +22,10 @@ import (
 
 // Element is a row or a record.
 type Element struct {
-	key     string
-	members members
-	action  payload.Action // in a row, whatever the ERP gave
+	key        string
+	members    members
+	action     payload.Action // in a row, whatever the ERP gave
+	hasFloat32 bool           // as its amount; it is set only in a row that differs from its record
 }
 
 // Codec is the [planner.Codec] of one custom entity.
@@ -216,7 +217,7 @@ func (c *Codec) Decode(entry *journal.Entry) ([]Element, error) {
 		if action == "" || len(elements) == len(keys) {
 			return nil, journal.Damaged(entry.Number, errNotItsKeys)
 		}
-		elements = append(elements, Element{keys[len(elements)], all, action})
+		elements = append(elements, Element{key: keys[len(elements)], members: all, action: action})
 	}
 	if len(elements) != len(keys) {
 		return nil, journal.Damaged(entry.Number, errNotItsKeys)

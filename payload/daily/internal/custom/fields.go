@@ -67,3 +67,38 @@ func writesItself(t reflect.Type) bool {
 	}
 	return false
 }
+
+// fieldFinder finds the Go values of one JSON name.
+type fieldFinder struct {
+	name  string
+	paths map[reflect.Type][]int // nil for a struct with no such field
+}
+
+// in returns the value in a struct or a map, or the zero Value if there is none.
+func (f fieldFinder) in(element any) reflect.Value {
+	v := concrete(reflect.ValueOf(element))
+	if v.Kind() == reflect.Map && v.Type().Key().Kind() == reflect.String {
+		return concrete(v.MapIndex(reflect.ValueOf(f.name).Convert(v.Type().Key())))
+	}
+	if v.Kind() != reflect.Struct {
+		return reflect.Value{}
+	}
+	path, isKnown := f.paths[v.Type()]
+	if !isKnown {
+		path = fieldsOf(v.Type())[f.name].Index
+		f.paths[v.Type()] = path
+	}
+	if field, err := v.FieldByIndexErr(path); path != nil && err == nil {
+		return concrete(field)
+	}
+	return reflect.Value{}
+}
+
+// concrete follows pointers and interfaces. It stops early only in a cycle of them.
+func concrete(v reflect.Value) reflect.Value {
+	const maxHops = 8
+	for hops := 0; hops < maxHops && (v.Kind() == reflect.Pointer || v.Kind() == reflect.Interface); hops++ {
+		v = v.Elem()
+	}
+	return v
+}

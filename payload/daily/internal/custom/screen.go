@@ -3,6 +3,7 @@ package custom
 import (
 	"bytes"
 	"encoding/json"
+	"reflect"
 	"slices"
 
 	"github.com/go-json-experiment/json/jsontext"
@@ -21,6 +22,7 @@ type Screen struct {
 	sent   func(*Element) *Element
 	rows   []planner.Row[Element]
 	fields []string // the ones that the library reads: the key's, the action and the amount
+	amount fieldFinder
 
 	// These are reused for each row.
 	buffer  bytes.Buffer
@@ -34,7 +36,7 @@ type Screen struct {
 func (c *Codec) Screen(n int, sent func(*Element) *Element) *Screen {
 	s := &Screen{codec: c, sent: sent, rows: make([]planner.Row[Element], 0, n), fields: append(slices.Clone(c.kind.KeyFields), actionField)}
 	if c.amount != "" {
-		s.fields = append(s.fields, c.amount)
+		s.fields, s.amount = append(s.fields, c.amount), fieldFinder{c.amount, map[reflect.Type][]int{}}
 	}
 	s.values, s.encoder = make([]jsontext.Value, len(s.fields)), json.NewEncoder(&s.buffer)
 	s.encoder.SetEscapeHTML(false)
@@ -68,6 +70,7 @@ func (s *Screen) Add(ref string, day payload.Date, element any, err error) {
 			r.Element.members = record.members
 		} else {
 			r.Element.members = slices.Clone(all)
+			r.Element.hasFloat32 = s.codec.amount != "" && s.amount.in(element).Kind() == reflect.Float32
 		}
 	}
 	if !s.codec.kind.Undated {

@@ -186,6 +186,9 @@ func (t *Table[T]) propose(action payload.Action, e *T, j, i int) *Change {
 	if limit := t.scope.Settings.MaxBytes; action == payload.ActionDelete {
 		c.Ref, c.recordedRef = t.records.notes[i].ref, t.records.notes[i].ref
 		c.own.Faults = t.scope.Faults(fault.Location{}, fault.WillDelete())
+		if hasError(c.own.Faults) {
+			c.own.Faults = t.scope.Faults(fault.Location{}, fault.WillDelete().Hint(fault.UntilApproved()))
+		}
 	} else if wire.EnvelopeSize+len(c.json) > limit && !hasError(c.own.Faults) {
 		c.own.Faults = append(c.own.Faults, t.scope.Faults(fault.Location{}, fault.ElementTooLarge(limit))...)
 	}

@@ -57,7 +57,8 @@ func limit(given, byDefault int) int {
 func (c Count) CheckDeletes(maxDeletes int) error {
 	if n := limit(maxDeletes, max(1, min(few, c.Records/2))); c.Deletes > n {
 		return fmt.Errorf("%w: the plan deletes %d of the %d current records, and the limit is %d; check that the query gave every row; "+
-			"if each delete in the findings is intended, raise MaxDeletes until all have been sent, which may take several runs",
+			"meanwhile, the option payload.Deny(payload.CodePlannedDelete) holds the deletes and lets the rest go; if each delete in the "+
+			"findings is intended, run without that option and raise MaxDeletes until all have been sent, which may take several runs",
 			journal.ErrTooManyDeletes, c.Deletes, c.Records, n)
 	}
 	return nil
