@@ -17,8 +17,8 @@
 //
 // Every error is an *[Error] that lists each [Fault], with a stable [Code], a
 // path, the record's key and a message in English and Portuguese. Warnings and
-// notices do not stop a call. A notice is about a valid value that looks damaged or
-// is not sent. [Check] and [CheckJSON] return them too. [Strict], [Allow] and [Deny]
+// notices do not stop a call. A notice is about something valid that a person should
+// see, such as damaged text. [Check] and [CheckJSON] return them too. [Strict], [Allow] and [Deny]
 // choose which faults are errors.
 //
 // # Layouts

@@ -17,7 +17,7 @@ type Severity string
 const (
 	SeverityError   Severity = "error"   // the call fails
 	SeverityWarning Severity = "warning" // the call succeeds
-	SeverityNotice  Severity = "notice"  // the value looks damaged, or part of it is not sent
+	SeverityNotice  Severity = "notice"  // all is valid, but a person should see it
 )
 
 // Fault is one thing wrong with the input. Values in its path and messages are

@@ -9,7 +9,8 @@ type Extent uint8
 const (
 	DocumentFields Extent = iota // the key without its last part
 	KeyFields
-	AllFields
+	AllFields // apart from the action, which the library sets
+	withAction
 )
 
 // Build normalises some fields of a copy of an element, gives it an action and checks those

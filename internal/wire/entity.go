@@ -149,10 +149,12 @@ func (e *Entity[T]) columns(members []Member) []column[T] {
 }
 
 func (e *Entity[T]) extentOf(goName string) Extent {
-	switch slices.Index(e.Key, goName) {
-	case -1:
+	switch part := slices.Index(e.Key, goName); {
+	case goName == actionField:
+		return withAction
+	case part < 0:
 		return AllFields
-	case len(e.Key) - 1:
+	case part == len(e.Key)-1:
 		return KeyFields
 	default:
 		return DocumentFields

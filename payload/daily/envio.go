@@ -19,8 +19,9 @@ type Court interface {
 	// and this envio corrects it.
 	//
 	// Submit must stop when ctx ends, and must not retry a request that may have
-	// arrived. Wrap [ErrRefused] only if the court surely took nothing. After any
-	// other error the envio is pending. A protocol returned with an error is kept.
+	// arrived. Wrap [ErrRefused] only if the court objected to the data or the day, and
+	// surely took nothing. After any other error, such as an outage, the envio is
+	// pending until Verdict says NotReceived or finds it. A protocol returned with an error is kept.
 	Submit(ctx context.Context, e Envio) (protocol string, err error)
 
 	// Verdict asks what happened to the envio, and may wait for the answer.

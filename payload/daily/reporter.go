@@ -40,10 +40,9 @@ type Reporter struct {
 
 	// MaxDeletes is how many records of one entity a run may delete. If it is zero,
 	// the limit is half of the entity's records, but at least 1 and at most 10. If
-	// it is negative, the limit is 0. So by default a query that loses 10 of 100
-	// rows deletes their records, each with a notice, and one that loses 11 gets
-	// [ErrTooManyDeletes]. A delete that a failed envio has already carried does not count.
-	// Nor does one that waits for a [Need], unless over half of the records would be deleted.
+	// it is negative, the limit is 0. Past it, the run fails with [ErrTooManyDeletes].
+	// Which deletes count, and how to approve them, is in
+	// https://github.com/sagres-go/sagres/blob/main/docs/daily-run.md#guards.
 	MaxDeletes int
 
 	// MaxUpdates is the same for updates, with [ErrTooManyUpdates]. If it is zero,
@@ -71,7 +70,7 @@ type Reporter struct {
 // Run makes the court's records the same as the rows, through day. The year of day
 // is the exercício, and day may not be after today in Paraíba. Give a day that the ERP
 // has closed, and read the rows just before the call. An entity with no source is left
-// as it is.
+// as it is, and the run cannot see what it needs: see [Need].
 //
 // Run first asks about an envio that has no verdict. It then sends one envio at a
 // time, oldest day first: one for each day with changes, and one for each day after
@@ -83,23 +82,13 @@ type Reporter struct {
 // An envio that failed and is unchanged goes after the others, and after three failures
 // it pauses. So Run may be called as often as you like. [The daily run] has the exact rules.
 //
-// Run returns nil only if the court has accepted everything and no row is held.
-// Otherwise its error says what to do, and may wrap more than one of:
-//
-//   - [ErrPending]: an envio has no verdict yet, or a new day did not arrive and is in
-//     a pause. Call Run again later.
-//   - [ErrHeld]: all else was accepted. The findings say which rows to fix.
-//   - [ErrRefused]: the court refused an envio and named none of its changes. A later
-//     run tries that day again. Later days wait, unless the court had accepted that
-//     day or a later one before. A new day that has updates or deletes of undated records
-//     is first sent again without them, and they are held.
-//   - [ErrNotStarted], [ErrTooManyDeletes] or [ErrTooManyUpdates]: nothing new was sent.
-//
-// It also sends nothing while a day of an earlier year is not accepted, or after the court
-// has contradicted a recorded verdict, until [Reporter.Restate]. With any error but a
-// wrong argument, the report has the rows' findings.
+// Run returns nil if the court has accepted all that could be sent, and no row is held. A change
+// may still wait then, with only a notice: for a new day, or as the delete of a record in use.
+// Otherwise the error says what to do, and [the table of errors] explains each. With any error
+// but a wrong argument, the report has the rows' findings.
 //
 // [The daily run]: https://github.com/sagres-go/sagres/blob/main/docs/daily-run.md#what-is-sent-next
+// [the table of errors]: https://github.com/sagres-go/sagres/blob/main/docs/daily-run.md#what-to-do-about-each-error
 func (r Reporter) Run(ctx context.Context, day payload.Date, sources ...Source) (Report, error) {
 	c, err := r.beginRun(day, sources)
 	if err != nil {

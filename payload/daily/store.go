@@ -35,9 +35,9 @@ func Dir(root string) Store { return store.Dir(root) }
 
 // PostgreSQL returns a store that keeps journals in the table sagres_journal of
 // db, where replicas can share them. The first append creates the table if it is
-// absent. Each call has its own transaction, so db can be the ERP's pool.
+// absent. Each call has its own transaction, so db can usually be the ERP's pool.
 //
-// The table's definition, and the server settings that it needs to be durable, are in
+// The exceptions, the table's definition and the settings that make it durable are in
 // https://github.com/sagres-go/sagres/blob/main/docs/journal.md.
 func PostgreSQL(db *sql.DB) Store { return store.PostgreSQL(db) }
 

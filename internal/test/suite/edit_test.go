@@ -24,7 +24,7 @@ func fieldOf(e any, goName string) reflect.Value {
 func (f *form[T, K]) exampleElement() T {
 	e := testkit.Must(payload.Unmarshal[T](f.example(), payload.WithLayout(f.layout))).Elementos[0]
 	for _, field := range f.lacks {
-		if day, ok := fieldOf(&e, field.GoName).Addr().Interface().(*payload.Date); ok {
+		if day, ok := reflect.TypeAssert[*payload.Date](fieldOf(&e, field.GoName).Addr()); ok {
 			*day = payload.NewDate(2026, time.March, 1)
 		}
 	}
