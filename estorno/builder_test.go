@@ -218,3 +218,12 @@ func TestAnEmpenhoReadWithNoDateHasAKeyAndStillNeedsADate(t *testing.T) {
 	assert.Equal(t, read.Key(), testkit.Must(read.Builder().Key()))
 	assert.Equal(t, read.Document(), testkit.Must(estorno.NewEmpenho().UnidadeOrcamentaria("2002").NumeroEmpenho("418").Document()))
 }
+
+func TestTheFaultOfADocumentDoesNotDependOnTheReversalsNumber(t *testing.T) {
+	b := estorno.NewRetencao().UnidadeOrcamentaria("2002").NumeroEmpenho("418").NumeroLiquidacao("1").NumeroPagamento("1").Tipo("9").NumeroRetencao("1")
+	document, without := b.Document()
+	_, with := b.NumeroEstorno("0000001").Document()
+	assert.Zero(t, document)
+	assert.Equal(t, []string{"not-in-table /tipoRetencao"}, testkit.Brief(testkit.Faults(without)))
+	assert.Equal(t, without, with)
+}

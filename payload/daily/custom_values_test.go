@@ -58,7 +58,7 @@ func TestAReplacementCharacterThatTheERPHasIsOnlyANotice(t *testing.T) {
 		shared map[int]string // it must not be read
 	}
 	for i, value := range []any{"Sa\ufffdde", json.RawMessage(`"Sa\ufffdde"`), json.RawMessage(`"Sa\uFFFDde"`)} {
-		e := withBinary{loose{value, 1, 5}, []byte("\x9fx\x01\xe7"), windows1252, map[int]string{1: "Sa\xfade"}}
+		e := withBinary{loose{value, 1, 5}, []byte("Sa\xfade"), windows1252, map[int]string{1: "Sa\xfade"}}
 		report := deskWith(t, rawThings()).run(2, nil, things(thing[withBinary](), e))
 		assert.Equal(t, []string{"a notice damaged-text /x", "a notice reopens-day"}, brief(report.Findings), i)
 	}

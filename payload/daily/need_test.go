@@ -105,6 +105,14 @@ func (w *town) pay() {
 	w.addPagamento(1, march(3), 77)
 }
 
+// withhold adds retenção 5 to that pagamento.
+func (w *town) withhold(day int) {
+	w.retencoes = []daily.CustomRow[Fields]{{Day: march(day), Element: Fields{
+		"codigoUnidadeOrcamentaria": "02002", "numeroEmpenho": "0000001", "numeroLiquidacao": "0000001", "numeroPagamento": "0000001",
+		"tipoRetencao": "2", "numeroRetencao": "0000005", "valorRetencao": 10,
+	}}}
+}
+
 // rawContaCredor makes a row with any cpfCnpjCredor, which the builder would refuse or pad.
 type rawContaCredor contabancaria.ContaCredor
 
@@ -253,16 +261,33 @@ func TestANewDayDoesNotWaitForALateCreateThatNeedsIt(t *testing.T) {
 		w.reports(4, nil)
 
 		w.pagamentos, w.contasCredor, w.estornosEmpenho = late, accounts, rowsOf(reversal(1, 5, 10))
-		w.retencoes = []daily.CustomRow[Fields]{{Day: march(3), Element: Fields{
-			"codigoUnidadeOrcamentaria": "02002", "numeroEmpenho": "0000001", "numeroLiquidacao": "0000001", "numeroPagamento": "0000001",
-			"tipoRetencao": "2", "numeroRetencao": "0000005", "valorRetencao": 10,
-		}}}
+		w.withhold(3)
 		w.court.NoReopen = !reopens
 		envios := w.reports(5, map[bool]error{false: daily.ErrRefused}[reopens])
 		require.Len(t, envios, 2)
 		assert.Equal(t, "5: CREATE credor 1639X, CREATE 1", envios[0])
 		assert.Contains(t, envios[1], "3: CREATE pagamento 1/1/1, CREATE retencao 1/1/1/2/5")
 	}
+}
+
+// Unlike a create, a higher amount may be the balance that a later record rests on.
+func TestANewDayStillWaitsForALateRaiseThatNeedsIt(t *testing.T) {
+	w := newTown(t)
+	w.pay()
+	w.pagamentos[0].Element["valorPagamento"] = 5
+	w.reports(4, nil)
+	w.contasCredor = rowsOf(contaCredor(cnpj(1), 77), contaCredor(cnpj(1), 78))
+	w.pagamentos[0].Element["valorPagamento"], w.pagamentos[0].Element["numeroContaBancariaCredor"] = 100, "78"
+	w.withhold(5)
+	assert.Equal(t, []string{"5: CREATE credor 1639X", "3: UPDATE pagamento 1/1/1", "5: CREATE retencao 1/1/1/2/5"}, w.reports(5, nil))
+}
+
+func TestAQueryThatChangesEveryKeyInUseTripsTheGuard(t *testing.T) {
+	w := decemberTown(t, 30, 30)
+	for i := range w.credores {
+		w.credores[i].Element.CPFCNPJ += "0"
+	}
+	w.closes(december(2), daily.ErrTooManyDeletes)
 }
 
 // findingsOfNeed returns the findings of a run in which a T needs a credor by that name.

@@ -33,10 +33,8 @@ func rowOf(c daily.Custom[Fields]) []daily.CustomRow[Fields] {
 func TestAnEstornoRetencaoIsUnderTheExamplesRetencao(t *testing.T) {
 	w := newTown(t)
 	w.pay()
-	w.retencoes = []daily.CustomRow[Fields]{{Day: march(3), Err: errDisk, Element: Fields{
-		"codigoUnidadeOrcamentaria": "02002", "numeroEmpenho": "0000001", "numeroLiquidacao": "0000001", "numeroPagamento": "0000001",
-		"tipoRetencao": "2", "numeroRetencao": "0000005", "valorRetencao": 10,
-	}}}
+	w.withhold(3)
+	w.retencoes[0].Err = errDisk
 	w.estornosRetencao = on(3, rowsOf(estorno.NewRetencao().UnidadeOrcamentaria("2002").NumeroEmpenho("1").NumeroLiquidacao("1").
 		NumeroPagamento("1").Tipo("2").NumeroRetencao("5").NumeroEstorno("1").Valor(decimal.New(1, 0))))
 	report := w.report(3, daily.ErrHeld)

@@ -261,6 +261,12 @@ func TestTheSchedulerExampleRaisesItsAlarmsFromCron(t *testing.T) {
 		"a closed day": {func(d *desk, _ *scheduler, rows *[]row) {
 			d.court.NoReopen, (*rows)[0].Element.Motivo = true, "Corrigido"
 		}, "is closed", true},
+		"a closed day, and then a slow verdict": {func(d *desk, _ *scheduler, rows *[]row) {
+			d.now, (*rows)[0].Element.Motivo = d.now.Add(24*time.Hour), "Corrigido"
+			d.court.RefuseNext("encerrada")
+			d.court.DelayNext(1)
+			d.court.NoReopen = true
+		}, "refused by the court", true},
 		"a Check that fails": {func(_ *desk, s *scheduler, _ *[]row) {
 			s.reporter.Check = func(daily.State) error { return errDisk }
 		}, "Check failed", true},

@@ -140,6 +140,19 @@ func TestARefusedChangeKeepsRunFailingWithNoNewDay(t *testing.T) {
 	}
 }
 
+func TestAnAcceptedChangeIsNoLongerASuspect(t *testing.T) {
+	w := decemberTown(t, 4, 0)
+	all := w.credores
+	w.credores = all[1:]
+	w.court.RefuseNext("")
+	w.days(2, 2)
+	w.closes(december(3), nil)
+	w.credores = all
+	w.closes(december(4), nil)
+	w.credores = all[1:]
+	assert.Equal(t, []string{"c1 notice change-waits"}, brief(w.closes(december(4), nil).Findings))
+}
+
 func TestASuspectDoesNotSpoilTheCorrectionOfItsDay(t *testing.T) {
 	w := decemberTown(t, 4, 0)
 	w.alwaysRefuses(map[string]bool{"DELETE " + cnpj(4): true}, false)

@@ -167,6 +167,17 @@ func TestEarlierYearsAreReadOnlyForADeleteAndNewestFirst(t *testing.T) {
 	}
 }
 
+func TestARunReadsAnEarlierYearOnce(t *testing.T) {
+	w := decemberTown(t, 4, 1)
+	w.closes(december(31), nil)
+	store := &watched{Store: w.Store}
+	w.Store, w.credores = store, w.credores[:3]
+	w.court.DelayNext(0)
+	w.court.RefuseNext("") // so the run compares the rows again
+	assert.Equal(t, []string{"1:", "2: DELETE credor 4 (refused)", "2:"}, outline(w.closes(december(33), daily.ErrHeld).Envios))
+	assert.Equal(t, []int{year, year - 1}, store.years)
+}
+
 func TestAnOldJournalThatCannotBeReadStopsNoRun(t *testing.T) {
 	name := fmt.Sprint("empenho-201095-", year-1)
 	for what, spoil := range map[string]func(*town){
