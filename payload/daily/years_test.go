@@ -132,6 +132,27 @@ func TestAnOverwrittenAccountCostsNoRefusalInAnyLaterYear(t *testing.T) {
 	}
 }
 
+func TestASmallEntityMayReplaceItsOnlyRowEachYear(t *testing.T) {
+	w := decemberTown(t, 1, 1)
+	for n := 2; n <= 5; n++ {
+		w.closes(payload.NewDate(year+n-3, time.December, 31), nil)
+		day := payload.NewDate(year+n-2, time.January, 1)
+		w.credores = nil
+		w.addCredor(n)
+		w.addEmpenhoOn(n, day, cnpj(n))
+		assert.Len(t, w.closes(day, nil).Findings, n-1)
+	}
+	w.credores = nil
+	w.closes(payload.NewDate(year+3, time.January, 2), daily.ErrTooManyDeletes)
+}
+
+func TestAQueryThatLosesMostOfLastYearsCredoresTripsTheGuard(t *testing.T) {
+	w := decemberTown(t, 20, 20)
+	w.closes(december(31), nil)
+	w.credores = w.credores[11:]
+	w.closes(december(32), daily.ErrTooManyDeletes)
+}
+
 func TestADeleteGoesOnceLastYearsRecordIsCorrected(t *testing.T) {
 	w := decemberTown(t, 4, 1)
 	w.credores = w.credores[1:]

@@ -8,8 +8,8 @@ import (
 	"github.com/sagres-go/sagres/payload/daily/internal/journal"
 )
 
-// few is how many changes never look like a wrong query in a large entity.
-const few = 10
+// Few is how many changes never look like a wrong query in a large entity.
+const Few = 10
 
 // Count is what the guards look at in one entity.
 type Count struct{ Records, Deletes, Updates int }
@@ -55,7 +55,7 @@ func limit(given, byDefault int) int {
 
 // CheckDeletes applies MaxDeletes.
 func (c Count) CheckDeletes(maxDeletes int) error {
-	if n := limit(maxDeletes, max(1, min(few, c.Records/2))); c.Deletes > n {
+	if n := limit(maxDeletes, max(1, min(Few, c.Records/2))); c.Deletes > n {
 		return fmt.Errorf("%w: the plan deletes %d of the %d current records, and the limit is %d; check that the query gave every row; "+
 			"meanwhile, the option payload.Deny(payload.CodePlannedDelete) holds the deletes and lets the rest go; if each delete in the "+
 			"findings is intended, run without that option and raise MaxDeletes until all have been sent, which may take several runs",
@@ -66,7 +66,7 @@ func (c Count) CheckDeletes(maxDeletes int) error {
 
 // CheckUpdates applies MaxUpdates.
 func (c Count) CheckUpdates(maxUpdates int) error {
-	if n := limit(maxUpdates, max(few, c.Records*30/100)); c.Updates > n {
+	if n := limit(maxUpdates, max(Few, c.Records*30/100)); c.Updates > n {
 		return fmt.Errorf("%w: the plan updates %d of the %d current records, and the limit is %d; check that the query gave the right values; "+
 			"if each update that Plan shows is intended, raise MaxUpdates until all have been sent, which may take several runs",
 			journal.ErrTooManyUpdates, c.Updates, c.Records, n)

@@ -11,9 +11,8 @@ import (
 func Counts(s Situation) (counts []planner.Count, plans []*planner.Plan) {
 	c := newChooser(s)
 	plans, exempt := c.plans(c.alwaysBlocked), c.exempt()
-	waitsInUse := func(change *planner.Change) bool { return c.inUse[change].Stops() && !exempt[change] }
 	for i, plan := range plans {
-		count, inUse := plan.Count(exempt), s.Entities[i].LostRows(filter(s.Entities[i].Changes, waitsInUse))
+		count, inUse := plan.Count(exempt), c.lostInUse(i, plan.Rows, exempt)
 		// Deletes of records in use may wait for years, and must not add up to a tripped guard.
 		// But only a wrong query loses most of an entity's rows.
 		if !c.isBehind() && count.Deletes+inUse > count.Records/2 {
@@ -22,6 +21,19 @@ func Counts(s Situation) (counts []planner.Count, plans []*planner.Plan) {
 		counts = append(counts, count)
 	}
 	return counts, plans
+}
+
+// lostInUse counts the lost rows of an entity whose records are in use. It leaves out a few that
+// only other years use, if some row is left: after some years, most ordenadores are former ones.
+func (c *chooser) lostInUse(entity, rows int, exempt changeSet) int {
+	e := c.Entities[entity]
+	waiting := filter(e.Changes, func(change *planner.Change) bool { return c.inUse[change].Stops() && !exempt[change] })
+	ofThisYear := filter(waiting, func(change *planner.Change) bool { return c.needs.isUsedThisYear(entity, change.Key) })
+	all, recent := e.LostRows(waiting), e.LostRows(ofThisYear)
+	if rows > 0 && all-recent <= planner.Few {
+		return recent
+	}
+	return all
 }
 
 // exempt returns the changes that a failed envio has carried, and each delete above such a

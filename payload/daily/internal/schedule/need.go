@@ -142,6 +142,13 @@ func (all needs) inUse() planner.Blocks {
 	return blocks
 }
 
+// isUsedThisYear reports whether a record or a change of the run's year names a record of an entity.
+func (all needs) isUsedThisYear(entity int, key string) bool {
+	return slices.ContainsFunc(slices.Concat(all...), func(n need) bool {
+		return n.Needed == entity && n.user.UsedBy(n.Position, n.NameOf(key)) != ""
+	})
+}
+
 func (n need) useOf(name string) (use Use, isUsed bool) {
 	if key := n.user.UsedBy(n.Position, name); key != "" {
 		return Use{key, n.exercicio}, true
