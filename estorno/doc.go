@@ -30,13 +30,13 @@
 //
 // # Edit, delete and look up
 //
-// An UPDATE replaces every field at the court, so start from the element that was sent:
+// An UPDATE sends every field, so start from the element that was sent:
 //
 //	corrected, err := sent.Builder().Valor(newAmount).Update()
 //	cancelled, err := sent.Builder().Delete()
 //
 // A natural key is comparable with == and has one string, which is safe to store. A key that
-// you write as a literal is not padded, and finds nothing. Make it with a builder:
+// you write as a literal is not padded, so make it with a builder:
 //
 //	key, err := estorno.NewEmpenho().UnidadeOrcamentaria("2002").NumeroEmpenho("418").NumeroEstorno("1").Key()
 //

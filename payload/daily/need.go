@@ -27,7 +27,8 @@ type Need struct {
 	// Fields has one of this entity's JSON names for each part of that entity's key, in
 	// the key's order. Give "" for a part that this entity does not name: any record that
 	// matches the other parts then meets the need. An element needs nothing if all of
-	// these fields are absent, null or empty. A name that a struct does not have gets a notice.
+	// these fields are absent, null or empty. A name that a struct does not have gets an
+	// implausible-value notice, which stops the run if it is denied.
 	Fields []string
 }
 
