@@ -47,10 +47,10 @@ func ReadAmount(src any) (Amount, *fault.Problem) {
 	case float64:
 		// The shortest spelling that gives v back is the number that was stored.
 		s := strconv.FormatFloat(v, 'f', -1, 64)
-		a, p := ParseAmount(s)
 		if math.Abs(v) >= exactFloat/100 {
 			return Amount{}, fault.HugeFloatAmount(s)
 		}
+		a, p := ParseAmount(s)
 		if p != nil || WholeCentavos(a.text) != nil {
 			return Amount{}, fault.InexactAmount(s).Hint(pointHint(s))
 		}

@@ -42,7 +42,7 @@ func (c *jobCall[T]) outgoing(r *journal.Entry, keys []string) Outgoing {
 }
 
 // Send records each of the plan's payloads in the journal, calls send with it,
-// and records the answer. That depends on what send returns:
+// and records the answer. The answer comes from what send returns:
 //
 //	send returns       the payload is   Send
 //	nil                accepted         continues

@@ -14,8 +14,11 @@ import (
 func (c *call) searchOtherYears(ctx context.Context, s schedule.Situation) error {
 	users := schedule.UsersToSearch(s)
 	for year := calendar.Year(s.Accepted); len(users) > 0 && year >= c.journals.log.FirstYear(); year-- {
+		if year == c.scope.Exercicio {
+			continue
+		}
 		for _, user := range users {
-			if e := c.entities[user]; year != c.scope.Exercicio && !slices.Contains(e.yearsRead, year) {
+			if e := c.entities[user]; !slices.Contains(e.yearsRead, year) {
 				e.yearsRead = append(e.yearsRead, year)
 				c.readUses(ctx, user, year)
 			}
@@ -29,7 +32,7 @@ func (c *call) searchOtherYears(ctx context.Context, s schedule.Situation) error
 }
 
 // readUses adds an entity's records of one year to its links. A journal that cannot be read
-// adds none: an old year must not stop today's reports, and the court still refuses the delete.
+// adds none: an old year must not stop today's reports.
 func (c *call) readUses(ctx context.Context, user, year int) {
 	e := c.entities[user]
 	accepted, err := c.journals.acceptedOnce(ctx, journal.Name(e.Kind().Name, c.reporter.UnidadeGestora, false, year))

@@ -30,7 +30,7 @@ func (f *form[T, K]) testJob(t *testing.T) {
 			f.work(t, erp)
 			var rows []daily.Row[T]
 			for _, e := range f.sorted(erp) {
-				reflect.ValueOf(&e).Elem().FieldByName("Action").SetZero()
+				fieldOf(&e, "Action").SetZero()
 				rows = append(rows, daily.Row[T]{Element: e})
 			}
 			plan := testkit.Must(job.Plan(t.Context(), rows))

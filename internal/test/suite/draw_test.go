@@ -1,7 +1,6 @@
 package suite
 
 import (
-	"reflect"
 	"slices"
 	"strings"
 	"time"
@@ -62,7 +61,7 @@ func (f field) edgyText(t *rapid.T) string {
 
 // set draws the field of the element e, as a struct literal would set it.
 func (f field) set(t *rapid.T, e any, valid bool) {
-	v := reflect.ValueOf(e).Elem().FieldByName(f.GoName)
+	v := fieldOf(e, f.GoName)
 	switch dst := v.Addr().Interface().(type) {
 	case *payload.Date:
 		day := rapid.IntRange(1, 28)
@@ -108,7 +107,7 @@ func (f *form[T, K]) drawAny(t *rapid.T) T {
 // carried returns e without the fields that the layout lacks.
 func (f *form[T, K]) carried(e T) T {
 	for _, field := range f.lacks {
-		reflect.ValueOf(&e).Elem().FieldByName(field.GoName).SetZero()
+		fieldOf(&e, field.GoName).SetZero()
 	}
 	return e
 }

@@ -2,7 +2,6 @@ package suite
 
 import (
 	"maps"
-	"reflect"
 	"slices"
 	"testing"
 	"time"
@@ -54,7 +53,7 @@ func (f *form[T, K]) testDailyRun(t *testing.T) {
 
 		var want []T
 		for _, e := range f.sorted(erp) {
-			reflect.ValueOf(&e).Elem().FieldByName("Action").SetString(string(payload.ActionCreate))
+			fieldOf(&e, "Action").SetString(string(payload.ActionCreate))
 			want = append(want, f.carried(e))
 		}
 		state := testkit.Must(payload.Replay(rapid.Permutation(archive).Draw(t, "archive"), opts...))

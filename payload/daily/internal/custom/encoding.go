@@ -51,8 +51,10 @@ func isWrittenFrom(written, source string) bool {
 		return false
 	}
 	for word := range strings.FieldsSeq(source) {
+		if utf8.ValidString(word) {
+			continue
+		}
 		switch marked := markDamage(word); {
-		case utf8.ValidString(word):
 		case marked == replacement && slices.Contains(strings.Fields(written), marked):
 			return true
 		case marked != replacement && strings.Contains(written, marked):

@@ -3,7 +3,6 @@ package schedule
 import (
 	"maps"
 
-	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily/internal/planner"
 )
 
@@ -42,11 +41,11 @@ func (c *chooser) exempt() changeSet {
 	exempt := maps.Clone(c.past.carried)
 	for i, e := range c.Entities {
 		for _, change := range e.Changes {
-			if change.Action != payload.ActionDelete || !c.past.carried[change] {
+			if !isDelete(change) || !c.past.carried[change] {
 				continue
 			}
 			for j, key := range c.family.parents(i, change.Key) {
-				if parent := c.family[j].At(key); parent != nil && parent.Action == payload.ActionDelete {
+				if parent := c.family[j].At(key); parent != nil && isDelete(parent) {
 					exempt[parent] = true
 				}
 			}

@@ -145,5 +145,5 @@ func (f family) unmet(plans []*planner.Plan, planned changeSet) planner.Blocks {
 }
 
 func hasDelete(p *planner.Plan) bool {
-	return len(p.Changes) > 0 && p.Changes[0].Action == payload.ActionDelete // they come first
+	return len(p.Changes) > 0 && isDelete(p.Changes[0]) // they come first
 }

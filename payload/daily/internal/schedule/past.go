@@ -34,7 +34,7 @@ type failure struct {
 type naming struct {
 	envio *envios.Envio
 	words []journal.Refusal // nil if the change is only a suspect
-	turn  turn              // of a suspect
+	half  int               // 1 for a suspect in the second half of a split group
 }
 
 func readPast(s Situation) past {

@@ -13,11 +13,10 @@ import (
 // This file has the rules Suspects and Turns. A suspect is an update or a delete of an undated
 // record that counts as named, because the court refused its new day and named nothing.
 
-// turn identifies a group of suspects. The lowest has waited longest.
-type turn struct{ envio, half int }
-
-func (t turn) compare(other turn) int {
-	return cmp.Or(cmp.Compare(t.envio, other.envio), cmp.Compare(t.half, other.half))
+// compareTurns orders suspects, starting with those that have waited longest. Equal ones are a group.
+func (p past) compareTurns(a, b *planner.Change) int {
+	x, y := p.refused[a], p.refused[b]
+	return cmp.Or(cmp.Compare(x.envio.Number, y.envio.Number), cmp.Compare(x.half, y.half))
 }
 
 func (p past) isSuspect(c *planner.Change) bool {
@@ -41,9 +40,9 @@ func (p past) nameSuspects(log *envios.Log, envio *envios.Envio) {
 	// Without the split, one change that the court always refuses would keep its group out for ever.
 	splits := isRepeated && isAcceptedNext(log, envio)
 	for i, c := range group {
-		n := &naming{envio: envio, turn: turn{envio: envio.Number}}
+		n := &naming{envio: envio}
 		if splits && i >= len(group)/2 {
-			n.turn.half = 1
+			n.half = 1
 		}
 		p.name(c, n)
 		f.hasNamed = true
@@ -65,18 +64,8 @@ func isAcceptedNext(log *envios.Log, refused *envios.Envio) bool {
 // takes that group out of c.outOfTurn. Groups may need each other, so for as long as none of
 // the suspects is planned, it takes out the next group too.
 func (c *chooser) decideTurn() (Decision, error) {
-	groups := map[turn][]*planner.Change{}
-	for change := range c.outOfTurn {
-		t := c.past.refused[change].turn
-		groups[t] = append(groups[t], change)
-	}
-	turns := slices.SortedFunc(maps.Keys(groups), turn.compare)
-	for i := 0; ; i++ {
-		if i < len(turns) {
-			for _, change := range groups[turns[i]] {
-				delete(c.outOfTurn, change)
-			}
-		}
+	for {
+		c.takeOutNextGroup()
 		d, err := c.decide(nil)
 		if err != nil || len(c.outOfTurn) == 0 {
 			return d, err
@@ -85,4 +74,15 @@ func (c *chooser) decideTurn() (Decision, error) {
 			return d, nil
 		}
 	}
+}
+
+// takeOutNextGroup removes from c.outOfTurn the group that has waited longest, if there is any.
+func (c *chooser) takeOutNextGroup() {
+	if len(c.outOfTurn) == 0 {
+		return
+	}
+	first := slices.MinFunc(slices.Collect(maps.Keys(c.outOfTurn)), c.past.compareTurns)
+	maps.DeleteFunc(c.outOfTurn, func(change *planner.Change, _ planner.Block) bool {
+		return c.past.compareTurns(change, first) == 0
+	})
 }
