@@ -5,7 +5,7 @@
 // go generate turns the court's schemas into typed structs with validator tags. Builders,
 // natural keys and a Marshal that writes the required microsecond timestamps make a payload
 // correct by construction. The examples show how to build, edit, delete and look up an
-// element, and how to read a form.
+// element. Package estorno has one that reads a form.
 //
 // This package has no code. To build a payload, import:
 //

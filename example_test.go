@@ -44,7 +44,8 @@ func Example() {
 	// {"timestamp":"…","elementos":[{"codigoUnidadeOrcamentaria":"54321","numeroEmpenho":"0000001","numeroEstornoEmpenho":"0000001","dataEstornoEmpenho":"2026-03-01","valorEstornoEmpenho":150000.50,"motivo":"Empenho emitido com valor incorreto","action":"CREATE"}]}
 }
 
-// Edit or delete an element through its Builder, which keeps the fields that you do not set.
+// To edit an element, build the edited one with Create, and give both to payload.Diff. The
+// changes are then right even if the key changed. Builder keeps the fields that you do not set.
 func Example_editAndDelete() {
 	sent, err := estorno.NewEmpenho().UnidadeOrcamentaria("2002").NumeroEmpenho("418").NumeroEstorno("1").
 		Data(payload.NewDate(2026, time.March, 1)).Valor(decimal.New(90, 0)).Motivo("Saldo não utilizado").Create()
@@ -52,14 +53,38 @@ func Example_editAndDelete() {
 		log.Fatal(err)
 	}
 
-	corrected, err := sent.Builder().Valor(decimal.New(75, 0)).Update()
-	fmt.Println(corrected.Action, corrected.Key(), corrected.ValorEstornoEmpenho, corrected.Motivo, err)
+	newAmount := sent.Builder().Valor(decimal.New(75, 0))
+	newKey := sent.Builder().NumeroEstorno("2")
+	for _, b := range []estorno.EmpenhoBuilder{newAmount, newKey} {
+		edited, err := b.Create()
+		if err != nil {
+			log.Fatal(err)
+		}
+		// Give Diff the layout that you give Marshal.
+		changes, err := payload.Diff([]estorno.Empenho{sent}, []estorno.Empenho{edited}, payload.WithLayout(payload.LayoutV1))
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println("An edit:")
+		for _, e := range changes {
+			fmt.Println(e.Action, e.Key(), e.ValorEstornoEmpenho, e.Motivo)
+		}
+	}
 
-	cancelled, err := corrected.Builder().Delete()
-	fmt.Println(cancelled.Action, cancelled.Key(), err)
+	cancelled, err := sent.Builder().Delete()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("A delete:")
+	fmt.Println(cancelled.Action, cancelled.Key())
 	// Output:
-	// UPDATE 02002/0000418/0000001 75.00 Saldo não utilizado <nil>
-	// DELETE 02002/0000418/0000001 <nil>
+	// An edit:
+	// UPDATE 02002/0000418/0000001 75.00 Saldo não utilizado
+	// An edit:
+	// DELETE 02002/0000418/0000001 90.00 Saldo não utilizado
+	// CREATE 02002/0000418/0000002 90.00 Saldo não utilizado
+	// A delete:
+	// DELETE 02002/0000418/0000001
 }
 
 // A generated struct has the court's names, and validate tags that need nothing registered.

@@ -1,6 +1,7 @@
 package contabancaria_test
 
 import (
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -202,4 +203,40 @@ func TestBuilderKeepsAKeyThatTheCourtMayHave(t *testing.T) {
 	created := testkit.Must(typed.Builder().Create())
 	assert.Equal(t, "00360305000104/123456/001/1639X", created.Key().String())
 	assert.Equal(t, created.Key(), testkit.Must(created.Builder().CPFCNPJ("360305000104").Key()))
+}
+
+func TestAnAccountWithAPaddedDescriptionCanBeDeleted(t *testing.T) {
+	sent := testkit.Must(conta.Create())
+	sent.DescricaoContaBancaria = "FUNDEB    "
+	require.NoError(t, payload.Check(payload.New(noon, sent)).Err())
+	assert.Equal(t, []string{"length /descricaoContaBancaria"}, testkit.FaultsOf(sent.Builder().Update()))
+	assert.Equal(t, "FUNDEB    ", testkit.Must(sent.Builder().Delete()).DescricaoContaBancaria)
+
+	sent.DescricaoContaBancaria = "Conta do FUNDEB    "
+	assert.Equal(t, "Conta do FUNDEB", testkit.Must(sent.Builder().Delete()).DescricaoContaBancaria, "what Create accepts is normalised")
+}
+
+func TestACNPJThatMayHaveLostItsEndIsPaddedWithANotice(t *testing.T) {
+	for typed, wasCut := range map[string]bool{
+		"1122230200012":  true, // 11222302000120
+		"112223130001":   true, // 11222313000100
+		"11222302000120": false,
+		"360305000104":   false,
+		"191":            false,
+		"12ABC34501DE35": false,
+	} {
+		own, creditor := testkit.Must(conta.CNPJ(typed).Create()), testkit.Must(credor.CPFCNPJ("00.000.000/0001-91").Create())
+		require.True(t, own.CNPJGerenciaContaBancaria.Valid())
+		creditor.CPFCNPJCredor = contabancaria.CPFCNPJ(own.CNPJGerenciaContaBancaria)
+		var want []string
+		if wasCut {
+			creditor = testkit.Must(credor.CPFCNPJ(typed).Create())
+			want = []string{"notice implausible-value /elementos/0/cnpjGerenciaContaBancaria", "notice implausible-value /elementos/0/cpfCnpjCredor"}
+		}
+		faults := append(payload.Check(payload.New(noon, own), payload.Strict()), payload.Check(payload.New(noon, creditor), payload.Strict())...)
+		assert.Equal(t, want, testkit.Brief(faults), typed)
+		for _, f := range faults {
+			assert.Contains(t, f.MessagePT, strconv.Quote(typed))
+		}
+	}
 }

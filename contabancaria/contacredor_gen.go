@@ -128,7 +128,14 @@ type ContaCredorBuilder struct {
 }
 
 // Builder returns a builder with all of e's fields, to edit, delete or normalise e. It checks
-// nothing. The court may have e's key, so if the schema accepts that key, only a setter changes it.
+// nothing. A valid key is kept exactly as it is, unless you call one of its setters. The
+// result then names another record, and e's record stays at the court.
+//
+// To edit a record, finish with Create, and give e and the result to [payload.Diff]. It returns
+// an UPDATE or, if the key changed, a DELETE and a CREATE.
+//
+// Each setter returns a copy, and leaves its own builder as it was. So chain the calls, or
+// assign the result.
 func (e ContaCredor) Builder() ContaCredorBuilder { return ContaCredorBuilder{e: e, source: &e} }
 
 // Create normalises and checks the fields, and returns the element. Its error is a *[payload.Error].
@@ -136,14 +143,24 @@ func (b ContaCredorBuilder) Create() (ContaCredor, error) {
 	return b.build(wire.AllFields, payload.ActionCreate)
 }
 
-// Update is like Create, with the action UPDATE. It sends every field, so start from [ContaCredor.Builder].
+// Update is like Create, with the action UPDATE. It replaces every field of the record with the
+// key that b has now. After a setter of the key, that is another record. For an edit that may
+// change the key, use [payload.Diff], as [ContaCredor.Builder] says.
+//
+// A setter returns a copy. If you drop that copy and call Update on b, the old value is sent.
 func (b ContaCredorBuilder) Update() (ContaCredor, error) {
 	return b.build(wire.AllFields, payload.ActionUpdate)
 }
 
-// Delete is like Create, with the action DELETE. It needs every required field too.
+// Delete is like Create, with the action DELETE. It removes the record with the key that b has
+// now, and needs every required field too. To move a record to another key, use [payload.Diff].
+//
+// The court may have a record that Create would refuse. So if b is from [ContaCredor.Builder] and no
+// setter changed it, Delete accepts any element that [payload.Marshal] can write, in some layout
+// and with [payload.Allow]. If Create would refuse that element, its values are left as they are.
 func (b ContaCredorBuilder) Delete() (ContaCredor, error) {
-	return b.build(wire.AllFields, payload.ActionDelete)
+	e, faults := wire.BuildDelete(entityContaCredor, &b.e, b.source, string(payload.ActionDelete))
+	return e, asError(faults)
 }
 
 // Key returns the key that Create would give the element, for a lookup. It normalises and checks
@@ -165,9 +182,10 @@ var entityContaCredor = wire.Define(wire.Entity[ContaCredor]{
 	Name: "conta-bancaria-credor",
 	Fields: map[string]wire.Field[ContaCredor]{
 		"CPFCNPJCredor": {
-			Text:  func(e *ContaCredor) *string { return (*string)(&e.CPFCNPJCredor) },
-			Tidy:  tidyCPFCNPJ,
-			Check: checkCPFCNPJ,
+			Text:   func(e *ContaCredor) *string { return (*string)(&e.CPFCNPJCredor) },
+			Tidy:   tidyCPFCNPJ,
+			Check:  checkCPFCNPJ,
+			Notice: notice.CNPJ,
 		},
 		"NumeroContaBancariaCredor": {
 			Text:   func(e *ContaCredor) *string { return (*string)(&e.NumeroContaBancariaCredor) },

@@ -11,10 +11,18 @@
 //		Descricao("Fundo Municipal de Saúde").
 //		Create()
 //
-// To edit or delete an account, start from [Conta.Builder]. To look one up, call
+// To edit an account, build the edited one, and give both to [payload.Diff]. Every field but the
+// description is in the key, so most edits are a DELETE and a CREATE:
+//
+//	edited, err := c.Builder().Tipo(contabancaria.TipoPoupanca).Create()
+//	if err != nil {
+//		return err
+//	}
+//	changes, err := payload.Diff([]contabancaria.Conta{c}, []contabancaria.Conta{edited})
+//
+// To delete an account, start from [Conta.Builder] too. To look one up, call
 // [ContaBuilder.Key], which normalises as Create does:
 //
-//	renamed, err := c.Builder().Descricao("Fundo de Saúde").Update()
 //	closed, err := c.Builder().Delete()
 //	key, err := contabancaria.NewContaCredor().
 //		CPFCNPJ("123.456.789-09").Banco("1").Agencia("1639-X").Numero("12.345-6").Key()

@@ -5,6 +5,7 @@ import (
 	"log"
 
 	"github.com/sagres-go/sagres/contabancaria"
+	"github.com/sagres-go/sagres/payload"
 )
 
 func ExampleNew() {
@@ -22,6 +23,30 @@ func ExampleNew() {
 	// Output:
 	// 123456/001/1639X/1/12ABC34501DE35
 	// Conta Corrente
+}
+
+// The type is part of an account's key, so the edit deletes one record and creates another.
+func ExampleConta_Builder() {
+	sent, err := contabancaria.New().Banco("1").Agencia("1639-X").Numero("12.345-6").
+		Tipo(contabancaria.TipoCorrente).CNPJ("12.ABC.345/01DE-35").Descricao("Fundo Municipal de Saúde").Create()
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	edited, err := sent.Builder().Tipo(contabancaria.TipoPoupanca).Create()
+	if err != nil {
+		log.Fatal(err)
+	}
+	changes, err := payload.Diff([]contabancaria.Conta{sent}, []contabancaria.Conta{edited})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, c := range changes {
+		fmt.Println(c.Action, c.NumeroContaBancaria, c.TipoContaBancaria.Descricao())
+	}
+	// Output:
+	// DELETE 123456 Conta Corrente
+	// CREATE 123456 Conta Investimento - Poupança
 }
 
 func ExampleNewContaCredor() {

@@ -1,6 +1,7 @@
 package estorno_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 	"time"
@@ -212,11 +213,45 @@ func FuzzBuilder(f *testing.F) {
 	})
 }
 
-func TestAnEmpenhoReadWithNoDateHasAKeyAndStillNeedsADate(t *testing.T) {
+func TestAnEmpenhoReadWithNoDateNeedsOneOnlyForAnEdit(t *testing.T) {
 	read := estorno.Empenho{CodigoUnidadeOrcamentaria: "02002", NumeroEmpenho: "0000418", NumeroEstornoEmpenho: "0000001", ValorEstornoEmpenho: payload.Centavos(1)}
-	assert.Equal(t, []string{"missing /dataEstornoEmpenho"}, testkit.FaultsOf(read.Builder().Delete()))
 	assert.Equal(t, read.Key(), testkit.Must(read.Builder().Key()))
 	assert.Equal(t, read.Document(), testkit.Must(estorno.NewEmpenho().UnidadeOrcamentaria("2002").NumeroEmpenho("418").Document()))
+
+	deleted := read
+	deleted.Action = payload.ActionDelete
+	assert.Equal(t, deleted, testkit.Must(read.Builder().Delete()))
+
+	const hint = "2026-07, which has no date, call Data with the day of its envio"
+	edited := read.Builder().Motivo("Erro")
+	for _, build := range []func() (estorno.Empenho, error){read.Builder().Create, read.Builder().Update, edited.Create, edited.Delete} {
+		e, err := build()
+		assert.Equal(t, []string{"missing /dataEstornoEmpenho"}, testkit.FaultsOf(e, err))
+		require.ErrorContains(t, err, hint)
+	}
+	assert.Equal(t, march1, testkit.Must(edited.Data(march1).Create()).DataEstornoEmpenho)
+
+	// These lost their date in some other way.
+	for _, b := range []estorno.EmpenhoBuilder{empenho, testkit.Must(empenho.Create()).Builder()} {
+		_, err := b.Data(payload.Date{}).Create()
+		assert.NotContains(t, err.Error(), "2026-07")
+	}
+}
+
+func TestAFractionOfACentavoThatWasSentCanBeDeleted(t *testing.T) {
+	sent := testkit.Must(empenho.Create())
+	sent.ValorEstornoEmpenho = testkit.Must(payload.ParseAmount("10.005"))
+	deleted := testkit.Must(sent.Builder().Delete())
+	assert.Equal(t, "DELETE 10.005", fmt.Sprint(deleted.Action, " ", deleted.ValorEstornoEmpenho))
+
+	want := []string{"centavo-fraction /valorEstornoEmpenho"}
+	assert.Equal(t, want, testkit.FaultsOf(sent.Builder().Create()))
+	assert.Equal(t, want, testkit.FaultsOf(sent.Builder().Update()))
+	assert.Equal(t, want, testkit.FaultsOf(sent.Builder().NumeroEstorno("2").Delete()), "after a setter")
+	assert.Equal(t, want, testkit.FaultsOf(empenho.Valor(decimal.New(10005, -3)).Delete()), "with no element")
+
+	sent.NumeroEmpenho = "1"
+	assert.Equal(t, want, testkit.FaultsOf(sent.Builder().Delete()), "no layout accepts the key")
 }
 
 func TestTheFaultOfADocumentDoesNotDependOnTheReversalsNumber(t *testing.T) {

@@ -11,6 +11,9 @@ import (
 // ByDay groups reversals by date, earliest first, and keeps their order within
 // each day. Those with no date come first, under the zero Date.
 //
+// Give it a state, or the result of [payload.Diff]. Never give it a log of edits: if two edits of
+// one record have different dates, it may reverse their order, and the older values then win.
+//
 // [payload.Layout202607] has no date on an [Empenho]. This library assumes that the
 // day of the envio (its competência) replaces it, so each group belongs in an envio
 // of its own day.

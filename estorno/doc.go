@@ -30,9 +30,17 @@
 //
 // # Edit, delete and look up
 //
-// An UPDATE sends every field, so start from the element that was sent:
+// To edit an element, build the edited one, and give both to [payload.Diff], with your layout.
+// The changes are an UPDATE or, if the key changed, a DELETE and a CREATE:
 //
-//	corrected, err := sent.Builder().Valor(newAmount).Update()
+//	edited, err := sent.Builder().NumeroEstorno("2").Create()
+//	if err != nil {
+//		return err
+//	}
+//	changes, err := payload.Diff([]estorno.Empenho{sent}, []estorno.Empenho{edited}, payload.WithLayout(layout))
+//
+// To delete it:
+//
 //	cancelled, err := sent.Builder().Delete()
 //
 // A natural key is comparable with == and has one string, which is safe to store. A key that

@@ -189,6 +189,36 @@ func ExampleNewReceitaExtra() {
 	// Output: 0000031/0000001 980.40
 }
 
+// An element that is read in the layout 2026-07 has no date. To edit it, give it the day of its envio.
+func ExampleEmpenho_Builder() {
+	july := payload.WithLayout(payload.Layout202607)
+	archived, err := payload.Unmarshal[estorno.Empenho]([]byte(`{"timestamp": "2026-08-04T08:00:00.000000", "elementos": [{
+		"codigoUnidadeOrcamentaria": "02002", "numeroEmpenho": "0000418", "numeroEstornoEmpenho": "0000001",
+		"valorEstornoEmpenho": 90.00, "motivo": "Saldo não utilizado", "action": "CREATE"}]}`), july)
+	if err != nil {
+		log.Fatal(err)
+	}
+	sent := archived.Elementos[0]
+
+	edited, err := sent.Builder().Data(payload.NewDate(2026, time.August, 3)).NumeroEmpenho("481").Create()
+	if err != nil {
+		log.Fatal(err)
+	}
+	changes, err := payload.Diff([]estorno.Empenho{sent}, []estorno.Empenho{edited}, july)
+	if err != nil {
+		log.Fatal(err)
+	}
+	if _, err := payload.Marshal(payload.New(payload.Now(), changes...), july); err != nil {
+		log.Fatal(err)
+	}
+	for _, e := range changes {
+		fmt.Println(e.Action, e.Key(), e.ValorEstornoEmpenho)
+	}
+	// Output:
+	// DELETE 02002/0000418/0000001 90.00
+	// CREATE 02002/0000481/0000001 90.00
+}
+
 func ExampleEmpenhoBuilder_FitMotivo() {
 	e, err := estorno.NewEmpenho().UnidadeOrcamentaria("2002").NumeroEmpenho("418").NumeroEstorno("1").
 		Data(payload.NewDate(2026, time.March, 1)).Valor(decimal.New(90, 0)).

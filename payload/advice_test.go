@@ -1,6 +1,7 @@
 package payload_test
 
 import (
+	"strings"
 	"testing"
 	"time"
 
@@ -54,6 +55,9 @@ func TestAHintFitsItsCause(t *testing.T) {
 	_, errParse := payload.ParseDate(inZone)
 	_, errIdentical := payload.Marshal(payload.New(noon, empenho(1), empenho(1)))
 	_, errCut := empenho(1).Builder().Motivo("Saúde"[:3]).Create()
+	_, errNumberInput := payload.ParseBRL("1234.56")
+	_, errEnglish := payload.ParseBRL("1,234.56")
+	_, errLong := empenho(1).Builder().Motivo(strings.Repeat("x\n", 251)).Create()
 	for _, c := range []struct {
 		err         error
 		has, hasNot string
@@ -66,9 +70,23 @@ func TestAHintFitsItsCause(t *testing.T) {
 		{new(payload.Amount).Scan(nil), "; if you compare the rows with what was sent", "daily"},
 		{errIdentical, "identical to /elementos/0", "/elementos/1 is"},
 		{errCut, "; if it was cut by bytes", "often"},
+		{errNumberInput, "payload.ParseAmount", "ParseBRL"},
+		{errEnglish, "decimal comma", "ParseAmount"},
+		{errLong, "has 501 characters", "line break"},
 	} {
 		require.ErrorContains(t, c.err, c.has)
 		assert.NotContains(t, c.err.Error(), c.hasNot)
 		assert.NotEmpty(t, testkit.Faults(c.err)[0].MessagePT)
+	}
+}
+
+func TestTheLineBreaksOfATextareaAreNamedInBothLanguages(t *testing.T) {
+	typed := strings.Repeat(strings.Repeat("x", 99)+"\r\n", 4) + strings.Repeat("x", 100) // 500 in the browser
+	_, errBuilder := empenho(1).Builder().Motivo(typed).Create()
+	_, errMarshal := payload.Marshal(payload.New(noon, empenho(1, motivo(typed))))
+	for _, err := range []error{errBuilder, errMarshal} {
+		f := testkit.Faults(err)[0]
+		assert.Regexp(t, "has 504 characters.*each line break counts as two", f.Message)
+		assert.Regexp(t, "tem 504 caracteres.*cada quebra de linha conta como dois", f.MessagePT)
 	}
 }

@@ -39,6 +39,8 @@ func ParseAmount(s string) (Amount, error) {
 // ParseBRL reads an amount as Brazilians write it, such as R$ 1.234,56 or
 // 1234,56. Points may only separate thousands, so 1.234 is 1234.00 and 1234.56
 // is an error. So is 1,500, which may have been written in English.
+//
+// An HTML <input type=number> always sends a decimal point, so read it with [ParseAmount].
 func ParseBRL(s string) (Amount, error) {
 	a, p := scalar.ParseBRL(s)
 	return Amount{a}, asError(p.Faults())

@@ -8,13 +8,21 @@ import (
 // Now returns the current time to the microsecond, always later than its earlier results in
 // this process. Give it to [New]: the court orders an entity's payloads by timestamp, and two
 // calls of [time.Now] often fall in one microsecond.
+//
+// Now never goes back. After the system's clock was ahead, Now keeps that future time until the
+// clock reaches it or the process ends. So a test with fake time needs a [Clock] of its own.
+//
+// Now and a Clock are separate sequences, so use only one of them in a program. After
+// [Clock.Resume], a DELETE stamped by Now may come before the CREATE that the Clock stamped.
 func Now() time.Time { return processClock.Next().Time().Local() }
 
 var processClock Clock
 
 // Clock issues timestamps that strictly increase. Use one in place of [Now] to call
-// [Split], or to continue after a restart with [Clock.Resume]. The zero Clock is ready to use.
-// It is safe for concurrent use and must not be copied.
+// [Split], or to continue after a restart with [Clock.Resume]. Now and each Clock are separate
+// sequences, so stamp all of a program's payloads with that one Clock.
+//
+// The zero Clock is ready to use. It is safe for concurrent use and must not be copied.
 type Clock struct {
 	// Now, if set before the first use, replaces [time.Now].
 	// Calls to it never overlap.

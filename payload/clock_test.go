@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/stretchr/testify/assert"
@@ -89,4 +90,19 @@ func TestNowNeverRepeats(t *testing.T) {
 		}
 	}
 	assert.Len(t, stamps, goroutines*each)
+}
+
+func TestNowAndAClockAreSeparateSequences(t *testing.T) {
+	var clock payload.Clock
+	clock.Resume(payload.TimestampOf(time.Now().Add(time.Hour)))
+	created := clock.Next()
+	assert.Negative(t, payload.TimestampOf(payload.Now()).Compare(created))
+}
+
+func TestNowIgnoresFakeTimeThatIsBehindIt(t *testing.T) {
+	before := payload.Now()
+	synctest.Test(t, func(t *testing.T) { // its time starts in 2000
+		assert.True(t, payload.Now().After(before))
+		assert.Equal(t, payload.TimestampOf(time.Now()), new(payload.Clock).Next())
+	})
 }

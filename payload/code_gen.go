@@ -151,9 +151,9 @@ const (
 	// is a warning unless strict.
 	CodeByteOrderMark Code = "byte-order-mark"
 
-	// CodeDamagedText reports text with control characters, lost accents, HTML,
-	// RTF, spreadsheet escapes or signs of a wrong encoding. It is a notice unless
-	// denied.
+	// CodeDamagedText reports text with control or private-use characters, lost
+	// accents, HTML, RTF, spreadsheet escapes or signs of a wrong encoding. It is a
+	// notice unless denied.
 	CodeDamagedText Code = "damaged-text"
 
 	// CodeImplausibleDate reports a date or year that is far from the payload's
@@ -166,8 +166,9 @@ const (
 	CodeImplausibleAccount Code = "implausible-account"
 
 	// CodeImplausibleValue reports a number in a reversal's key that is all zeros,
-	// or a custom row or description that looks wrong, such as a key with a blank
-	// at either end. It is a notice unless denied.
+	// a CNPJ that may have lost its end, or a custom row or description that looks
+	// wrong, such as a key with a blank at either end. It is a notice unless
+	// denied.
 	CodeImplausibleValue Code = "implausible-value"
 
 	// CodeKeyPartNotSent reports a part of a key that the layout leaves out. It is

@@ -11,9 +11,9 @@ import (
 // deletes, then updates, then creates, each group ordered by key. A delete
 // has the element as it was sent. A changed key is a delete and a create.
 //
-// Both states must cover the same unidade gestora and exercício, in full:
-// whatever is not in current is deleted, and an empty current deletes everything.
-// Package daily guards against that.
+// Both states must cover the same records: one element before and after an edit, or all that
+// a unidade gestora has in an exercício. Whatever is not in current is deleted, and an empty
+// current deletes everything. Package daily guards against that.
 //
 // Diff ignores the inputs' actions and any field that the layout does not have. It
 // does not check the fields; [Split] does. A repeated key in either state is an

@@ -202,6 +202,31 @@ func ExampleDiff() {
 	// CREATE 02002/0000418/0000004 40.00
 }
 
+// After several edits, compare the last state with the one that was sent. Each record then has
+// one change, with its latest values.
+func ExampleDiff_severalEdits() {
+	b := estorno.NewEmpenho().UnidadeOrcamentaria("2002").NumeroEmpenho("418").Data(payload.NewDate(2026, time.March, 1))
+	sent, err1 := b.NumeroEstorno("1").Valor(decimal.New(90, 0)).Create()
+	once, err2 := sent.Builder().Valor(decimal.New(80, 0)).Create()
+	twice, err3 := once.Builder().Valor(decimal.New(75, 0)).Create()
+	entered, err4 := b.NumeroEstorno("2").Valor(decimal.New(10, 0)).Create()
+	renumbered, err5 := entered.Builder().NumeroEstorno("3").Create()
+	if err := errors.Join(err1, err2, err3, err4, err5); err != nil {
+		log.Fatal(err)
+	}
+
+	changes, err := payload.Diff([]estorno.Empenho{sent}, []estorno.Empenho{twice, renumbered})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, e := range changes {
+		fmt.Println(e.Action, e.Key(), e.ValorEstornoEmpenho)
+	}
+	// Output:
+	// UPDATE 02002/0000418/0000001 75.00
+	// CREATE 02002/0000418/0000003 10.00
+}
+
 func ExampleSplit() {
 	b := estorno.NewEmpenho().UnidadeOrcamentaria("2002").NumeroEmpenho("418").
 		Data(payload.NewDate(2026, time.March, 1)).Valor(decimal.New(90, 0))
@@ -297,7 +322,7 @@ func ExampleParseBRL() {
 	fmt.Println(err)
 	// Output:
 	// 1234.56 <nil>
-	// sagres: "1234.56" is not an amount such as R$ 1.234,56, with a decimal comma and points only between thousands
+	// sagres: "1234.56" is not an amount such as R$ 1.234,56, with a decimal comma and points only between thousands; if this source always has a decimal point, as an <input type=number> does, read it only with payload.ParseAmount
 }
 
 func ExampleParseDate() {

@@ -12,6 +12,9 @@ import (
 // long once written (see its default). A second action on a key
 // starts a new payload, since the court may refuse both in one.
 //
+// So give it the result of [Diff] rather than a log of edits. A log of 100 records, each
+// created and then edited, makes 101 payloads. With Diff first, it makes one.
+//
 // An action that cannot follow the one before it on its key is an error, as in
 // [Replay]: [CodeKeyExists] for a CREATE after a CREATE or an UPDATE, and
 // [CodeKeyNotFound] for an UPDATE or DELETE after a DELETE.

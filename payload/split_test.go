@@ -43,6 +43,15 @@ func TestASecondActionOnAKeyStartsAPayload(t *testing.T) {
 	assert.Equal(t, []int{2, 3, 1}, counts(testkit.Must(payload.Split(stoppedClock(), changes))))
 }
 
+func TestALogOfEditsNeedsFewerPayloadsAfterDiff(t *testing.T) {
+	var edits []estorno.Empenho
+	for n := range 100 {
+		edits = append(edits, empenho(n+1), empenho(n+1, valor("5"), update))
+	}
+	assert.Len(t, testkit.Must(payload.Split(stoppedClock(), edits)), 101)
+	assert.Len(t, testkit.Must(payload.Split(stoppedClock(), testkit.Must(payload.Diff(nil, empenhos(100, valor("5")))))), 1)
+}
+
 func TestSplitSharesNoMemoryWithItsInput(t *testing.T) {
 	changes := empenhos(2)
 	batch := testkit.Must(payload.Split(stoppedClock(), changes))

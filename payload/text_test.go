@@ -27,6 +27,8 @@ func TestDamagedTextNamesItsCause(t *testing.T) {
 		"N\u0081":             "control character U.0081",
 		"fim\x1a":             "control character U.001A",
 		"a\x7f":               "control character U.007F",
+		"\uf0b7 Saldo":        "private-use character U.F0B7",
+		"a\U000F0000":         "private-use character U.F0000",
 		"Anula\ufffd\ufffdo":  "characters were lost",
 		"Anula??o":            "characters were lost",
 		"AnulaÃ§Ã£o":          "UTF-8 that was read as Windows-1252",
@@ -64,7 +66,7 @@ func TestEachKindOfDamageIsANoticeAndChangesNothing(t *testing.T) {
 		"characters were lost": {
 			"Fundo Municipal de Sa?de", "Sa¿de", "ANULA¿¿O DE SALDO", "Manuten????o da frota", "N?O PAGO", "S?o Jo?o", "Conta de ?gua", "¿GUA MINERAL", "Jos¿ da Silva",
 			"Jos? da Silva", "at? o dia 5", "Of?cio n? 5", "Saldo ¿ item 3", "Saldo ? item 3", "Empenho 12 ??? Secretaria", "Pagamento ? vista", "2025¿2026", "2025?2026",
-			"Pr?-escola", "1? parcela", "Saldo ¿ item. Pagou?", "¿Saldo¿", "1¿ parcela", "Anula?¿o", "Ver https://x.gov.br/a?b=c sobre Sa?de", "Sa?de (www.x.com/?a&amp;b)", "Sa?de:https://x.br", "(https://x.br/?a)Sa¿de",
+			"Pr?-escola", "1? parcela", "Saldo ¿ item. Pagou?", "Diz o texto: ¿Parágrafo 1º - Fica anulado.", "¿Saldo¿", "1¿ parcela", "Anula?¿o", "Ver https://x.gov.br/a?b=c sobre Sa?de", "Sa?de (www.x.com/?a&amp;b)", "Sa?de:https://x.br", "(https://x.br/?a)Sa¿de",
 		},
 		"the HTML entity": {
 			"Fulano &amp; Filhos", "Anula&ccedil;&atilde;o", "t&#xE9;cnico", "t&#XE9cnico", "Caixa d&#39;água", "&amp;amp;", "Fulano &amp Filhos", "A&amp", "A &AMP; B",
@@ -105,9 +107,16 @@ func TestTextThatOnlyLooksDamagedHasNoNotice(t *testing.T) {
 		assert.Empty(t, textNotice(strings.ToUpper(s)))
 	}
 	assert.Empty(t, textNotice("Pago em dobro?Verificar"))
+	assert.Empty(t, textNotice("¿Dónde está el Sr. Pérez?"))
 	assert.Empty(t, textNotice("saÚde pÚblica de AntÔnio, nÚmero Único no ItaÚ"))
 	assert.Empty(t, textNotice("Mar&Sol; outros"))
 	assert.Empty(t, textNotice("ANULAçãO DO CONVêNIO"))
+}
+
+func TestAMistypedAccentIsNotBlamedOnAnEncoding(t *testing.T) {
+	for _, s := range []string{"REGISTRO DE PREÇÕS", "SERVIÇÕS", "Registro de preçòs", "ANULAÇÕ"} {
+		assert.Empty(t, textNotice(s))
+	}
 }
 
 func TestCommonTextIsNoticedInEachWrongEncoding(t *testing.T) {

@@ -26,6 +26,11 @@ func UseParseBRL() *Problem {
 	return forProgrammers("payload.ParseBRL reads text in the Brazilian form")
 }
 
+// UseParseAmount hints at the parser of amounts with a decimal point.
+func UseParseAmount() *Problem {
+	return forProgrammers("if this source always has a decimal point, as an <input type=number> does, read it only with payload.ParseAmount")
+}
+
 // TooManyDigits is an amount past the limit.
 func TooManyDigits(limit int) *Problem {
 	return problem(Limit,

@@ -7,6 +7,13 @@ func ControlCharacter(v string, r rune) *Problem {
 		"%s tem o caractere de controle %U, que costuma vir de dados binários, de coluna com preenchimento ou de UTF-16 lido byte a byte", quoted(v), r)
 }
 
+// PrivateCharacter is text with a character that has a meaning only in one font.
+func PrivateCharacter(v string, r rune) *Problem {
+	return problem(DamagedText,
+		"%s has the private-use character %U, which only one font can show, such as a bullet pasted from Word; remove it, or type an ordinary character",
+		"%s tem o caractere de uso privado %U, que só uma fonte exibe, como um marcador colado do Word; remova-o ou digite um caractere comum", quoted(v), r)
+}
+
 // LostCharacters is text with marks in the place of its accented letters.
 func LostCharacters(v, mark string) *Problem {
 	return problem(DamagedText,
@@ -68,6 +75,13 @@ func UnlikelyAccount(v string) *Problem {
 	return problem(ImplausibleAccount,
 		"%s does not look like an account or agency, which is a number above zero with at most one letter, at its end; it may be a placeholder or have a label in it",
 		"%s não parece conta nem agência, que é um número maior que zero com no máximo uma letra, no fim; pode ser um valor provisório ou conter um rótulo", quoted(v))
+}
+
+// CutCNPJ is a CNPJ that may have been padded after it lost its end. short is v without that padding.
+func CutCNPJ(v, short string) *Problem {
+	return problem(ImplausibleValue,
+		"%s may be %s, a CNPJ that lost its end, padded with zeros on the left; confirm the whole CNPJ",
+		"%s pode ser %s, um CNPJ que perdeu o final, completado com zeros à esquerda; confira o CNPJ inteiro", quoted(v), quoted(short))
 }
 
 // ZeroKeyPart is a number or a code of a key that is all zeros.

@@ -187,5 +187,5 @@ func Suspected(action string, envio int, words string) *Problem {
 func ClockBehind(last, now string) *Problem {
 	return problem(JournalAhead,
 		"the journal's last timestamp is %s and the clock says %s; new payloads continue from the journal's, because the court orders them by timestamp; check the clock of each server, and do not edit the journal",
-		"o último timestamp do diário é %s e o relógio marca %s; os novos payloads continuam a partir do diário, pois o tribunal os ordena pelo timestamp; confira o relógio de cada servidor e não edite o diário", last, now)
+		"o último timestamp do histórico de envios é %s e o relógio marca %s; os novos payloads continuam a partir desse timestamp, pois o tribunal os ordena pelo timestamp; confira o relógio de cada servidor e não edite o histórico", last, now)
 }

@@ -42,6 +42,11 @@ func SelectTheDay() *Problem {
 		"and write payload.DateOf of the time from now on")
 }
 
+// LayoutHasNoDay hints at why an element that was read has no date.
+func LayoutHasNoDay(layout string) *Problem {
+	return forProgrammers("if the element was read in layout %s, which has no date, call Data with the day of its envio", layout)
+}
+
 // DayFirst hints at the ISO form of a day-first date.
 func DayFirst(iso string) *Problem {
 	return problem(noCode,

@@ -23,6 +23,13 @@ func TooLong(v string, got, limit int) *Problem {
 		"%s tem %d caracteres e cabem no máximo %d", quoted(v), got, limit)
 }
 
+// TwoPerLineBreak hints at why a browser counted fewer characters.
+func TwoPerLineBreak() *Problem {
+	return problem(noCode,
+		"each line break counts as two characters",
+		"cada quebra de linha conta como dois caracteres")
+}
+
 // UseFit hints at the setters that shorten free text.
 func UseFit() *Problem {
 	return forProgrammers("shorten it at its source, or let the builder cut it with FitMotivo or FitDescricao")

@@ -83,6 +83,13 @@ func (r *Report) Name(since Mark, key string) {
 	}
 }
 
+// Hint adds advice to the error at a location, if there is one.
+func (r *Report) Hint(at Location, hint *Problem) {
+	if i := slices.IndexFunc(r.kept[Error], func(e entry) bool { return e.at == at }); i >= 0 {
+		r.kept[Error][i].problem.Hint(hint)
+	}
+}
+
 // Withdraw removes the problems with these codes that were kept since a mark.
 func (r *Report) Withdraw(since Mark, codes []Code) {
 	for severity, entries := range r.kept {

@@ -75,13 +75,15 @@ func endsInQuestion(s string) bool {
 	return slices.Contains(questionWords, firstWord(strings.TrimPrefix(strings.ToLower(sentence), "o ")))
 }
 
-// isLostAsInvertedMark is true unless the ¿ opens a question in Spanish.
+// isLostAsInvertedMark is true unless the ¿ opens a question in Spanish, which a ? closes.
 func isLostAsInvertedMark(at spot) bool {
 	if isAlphanumeric(at.before) {
 		return true
 	}
 	second, _ := utf8.DecodeRuneInString(strings.TrimPrefix(at.right, string(at.next)))
-	capitalised := unicode.IsUpper(at.next) && unicode.IsLower(second)
-	sentence, _, _ := strings.Cut(at.right, ". ")
-	return !capitalised && !strings.Contains(sentence, "?")
+	question := at.right // it may have a point, as in ¿Dónde está el Sr. Pérez?
+	if isCapitalised := unicode.IsUpper(at.next) && unicode.IsLower(second); !isCapitalised {
+		question, _, _ = strings.Cut(question, ". ")
+	}
+	return !strings.Contains(question, "?")
 }

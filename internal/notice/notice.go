@@ -56,6 +56,21 @@ func Account(s string, _ time.Time) *fault.Problem {
 	return nil
 }
 
+// CNPJ reports a CNPJ that looks as if it lost its last one or two digits and was then padded. The
+// 0001 of a head office is then that many places to the right, with as many zeros in front.
+func CNPJ(s string, _ time.Time) *fault.Problem {
+	const length, branchAt, headOffice = 14, 8, "0001"
+	if len(s) != length {
+		return nil
+	}
+	for _, zeros := range []string{"0", "00"} {
+		if short, isPadded := strings.CutPrefix(s, zeros); isPadded && strings.HasPrefix(short[branchAt:], headOffice) {
+			return fault.CutCNPJ(s, short)
+		}
+	}
+	return nil
+}
+
 // Zeros reports a number or a code of a key that is all zeros.
 func Zeros(s string, _ time.Time) *fault.Problem {
 	if strings.Trim(s, "0") == "" {

@@ -84,41 +84,73 @@ func (t *text) damageAt(i int, r rune) *fault.Problem {
 }
 
 func wrongEncoding(s string, at spot) *fault.Problem {
-	r := at.r
-	afterNext, _ := utf8.DecodeRuneInString(strings.TrimPrefix(at.right, string(at.next)))
-	switch {
-	case charset.StartsUTF8(at.before, r, at.next, afterNext):
-		return fault.Misread(s, string([]rune{r, at.next}), "UTF-8", "Windows-1252 / Latin-1")
-	case isUTF8AsMac(at):
-		return fault.Misread(s, string([]rune{r, at.next}), "UTF-8", "Mac Roman")
-	case isUTF8AsDOS(at):
-		return fault.Misread(s, string([]rune{r, at.next}), "UTF-8", "CP850")
-	case isWindowsAsDOS(at):
-		return fault.Misread(s, string(r), "Windows-1252", "CP850")
-	case isMacAsWindows(at):
-		return fault.Misread(s, string(r), "Mac Roman", "Windows-1252")
-	case isWindowsAsMac(at) && isOneOf(r, "ÛÈ·ı"): // they are ê Ô ú Õ in CP850
-		return fault.Misread(s, string(r), "Windows-1252", "Mac Roman / CP850")
-	case isWindowsAsMac(at):
-		return fault.Misread(s, string(r), "Windows-1252", "Mac Roman")
+	if p := misreadUTF8(s, at); p != nil {
+		return p
+	}
+	if p := misreadCodePage(s, at); p != nil && !at.isMistyped() {
+		return p
+	}
+	switch r := at.r; {
 	case r == utf8.RuneError:
 		return fault.LostCharacters(s, string(r))
 	case unicode.IsControl(r) && r >= utf8.RuneSelf && charmap.Windows1252.DecodeByte(byte(r)) != utf8.RuneError:
 		return fault.Misread(s, string(r), "Windows-1252", "Latin-1")
 	case unicode.IsControl(r):
 		return fault.ControlCharacter(s, r)
+	case unicode.Is(unicode.Co, r):
+		return fault.PrivateCharacter(s, r)
 	case at.inWord() && strings.ContainsRune(charset.DOSLetters, r):
 		return fault.Misread(s, string(r), "CP850", "Windows-1252")
 	}
 	return nil
 }
 
-// firstWord returns the letters that s starts with, in lower case.
-func firstWord(s string) string {
-	return strings.ToLower(s[:len(s)-len(strings.TrimLeftFunc(s, unicode.IsLetter))])
+func misreadUTF8(s string, at spot) *fault.Problem {
+	var assumed string
+	afterNext, _ := utf8.DecodeRuneInString(strings.TrimPrefix(at.right, string(at.next)))
+	switch {
+	case charset.StartsUTF8(at.before, at.r, at.next, afterNext):
+		assumed = "Windows-1252 / Latin-1"
+	case isUTF8AsMac(at):
+		assumed = "Mac Roman"
+	case isUTF8AsDOS(at):
+		assumed = "CP850"
+	default:
+		return nil
+	}
+	return fault.Misread(s, string([]rune{at.r, at.next}), "UTF-8", assumed)
 }
 
-// lastWord returns the letters that s ends with, in lower case.
-func lastWord(s string) string {
-	return strings.ToLower(s[len(strings.TrimRightFunc(s, unicode.IsLetter)):])
+func misreadCodePage(s string, at spot) *fault.Problem {
+	switch {
+	case isWindowsAsDOS(at):
+		return fault.Misread(s, string(at.r), "Windows-1252", "CP850")
+	case isMacAsWindows(at):
+		return fault.Misread(s, string(at.r), "Mac Roman", "Windows-1252")
+	case isWindowsAsMac(at) && isOneOf(at.r, "ÛÈ·ı"): // they are ê Ô ú Õ in CP850
+		return fault.Misread(s, string(at.r), "Windows-1252", "Mac Roman / CP850")
+	case isWindowsAsMac(at):
+		return fault.Misread(s, string(at.r), "Windows-1252", "Mac Roman")
+	}
+	return nil
 }
+
+// isMistyped reports a letter of a Brazilian keyboard in a word that has an intact accent, as
+// the Õ in PREÇÕS. Each mistake of misreadCodePage would have changed that accent too.
+func (at spot) isMistyped() bool {
+	const typed, intact = "ÁÃÈËÌÍÒÓÔÕÙÚÛÝçîïò", "ÇÉÊáâãéõú"
+	if !isOneOf(at.r, typed) {
+		return false
+	}
+	return at.before == 'ç' || strings.ContainsAny(lastLetters(at.left)+firstLetters(at.right), intact)
+}
+
+func firstLetters(s string) string { return s[:len(s)-len(strings.TrimLeftFunc(s, unicode.IsLetter))] }
+
+func lastLetters(s string) string { return s[len(strings.TrimRightFunc(s, unicode.IsLetter)):] }
+
+// firstWord returns the letters that s starts with, in lower case.
+func firstWord(s string) string { return strings.ToLower(firstLetters(s)) }
+
+// lastWord returns the letters that s ends with, in lower case.
+func lastWord(s string) string { return strings.ToLower(lastLetters(s)) }

@@ -107,13 +107,21 @@ func ParseBRL(s string) (Amount, *fault.Problem) {
 	}
 	m := brlAmount.FindStringSubmatch(s)
 	if m == nil {
-		return Amount{}, cmp.Or(scientificAmount(s), fault.NotBRL(s))
+		return Amount{}, cmp.Or(scientificAmount(s), notBRL(s))
 	}
 	if commaOrThousands.MatchString(s) {
 		return Amount{}, fault.CommaOrThousands(s)
 	}
 	prefix, whole, fraction := m[1], strings.ReplaceAll(m[2], ".", ""), m[3]
 	return fromDigits(strings.Contains(prefix, "-"), whole+fraction, -int64(len(fraction)))
+}
+
+func notBRL(s string) *fault.Problem {
+	p := fault.NotBRL(s)
+	if _, notPlain := ParseAmount(s); notPlain == nil && strings.Contains(s, ".") {
+		p.Hint(fault.UseParseAmount())
+	}
+	return p
 }
 
 func trimAmount(s string) (string, *fault.Problem) {

@@ -1,6 +1,10 @@
 package wire
 
-import "github.com/sagres-go/sagres/internal/fault"
+import (
+	"slices"
+
+	"github.com/sagres-go/sagres/internal/fault"
+)
 
 // Extent is a set of an entity's fields. Each includes those before it.
 type Extent uint8
@@ -53,7 +57,41 @@ func Build[T any](h Handle[T], fields, source *T, extent Extent, action string) 
 	if keyed {
 		r.Name(0, v.FullKey.String(e))
 	}
+	if source != nil {
+		explainLostDay(&r, h, e, source)
+	}
 	return zero, r.Faults()
+}
+
+// explainLostDay adds a hint to the fault of e's empty date, if source may have been read in
+// a layout that has no date.
+func explainLostDay[T any](r *fault.Report, h Handle[T], e, source *T) {
+	i := slices.IndexFunc(h.views, (*View[T]).DropsDay)
+	if i < 0 {
+		return
+	}
+	if day := h.views[0].day; *day.Text(e) == "" && *day.Text(source) == "" {
+		r.Hint(fault.Field(day.Name), fault.LayoutHasNoDay(h.views[i].layout.Name))
+	}
+}
+
+// BuildDelete is [Build] for a DELETE. The court may have a record that a builder would refuse.
+// So a source that no setter has changed is returned as it is, if some layout can write it.
+func BuildDelete[T comparable](h Handle[T], fields, source *T, action string) (T, []fault.Fault) {
+	built, faults := Build(h, fields, source, AllFields, action)
+	if faults == nil || source == nil || *fields != *source {
+		return built, faults
+	}
+	unchanged := *source
+	*h.views[0].action(&unchanged) = action
+	for _, v := range h.views {
+		r := fault.Report{Policy: fault.Lenient()}
+		v.CheckElement(&Checker{Report: &r}, &unchanged)
+		if !r.Failed() {
+			return unchanged, nil
+		}
+	}
+	return built, faults
 }
 
 // build normalises and checks one field, and returns whether the schema accepts it.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"regexp"
 	"slices"
+	"strings"
 	"sync"
 	"unicode/utf8"
 
@@ -95,11 +96,7 @@ func (r *Rule) explain(tag, s string) *fault.Problem {
 	case "min":
 		return fault.TooShort(s, utf8.RuneCountInString(s), r.Min)
 	case "max":
-		p := fault.TooLong(s, utf8.RuneCountInString(s), r.Max)
-		if r.Kind == FreeText {
-			p.Hint(fault.UseFit())
-		}
-		return p
+		return r.tooLong(s)
 	case "number":
 		return fault.NotDigits(s)
 	case "oneof":
@@ -111,6 +108,17 @@ func (r *Rule) explain(tag, s string) *fault.Problem {
 	default: // alphanum, uppercase
 		return fault.NotAlphanumeric(s)
 	}
+}
+
+func (r *Rule) tooLong(s string) *fault.Problem {
+	p := fault.TooLong(s, utf8.RuneCountInString(s), r.Max)
+	if r.Kind != FreeText {
+		return p
+	}
+	if strings.Contains(s, "\r\n") {
+		p.Hint(fault.TwoPerLineBreak())
+	}
+	return p.Hint(fault.UseFit())
 }
 
 // tidy trims s and applies f. It leaves a value that could never fit to the

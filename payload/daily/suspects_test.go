@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/sagres-go/sagres/estorno"
 	"github.com/sagres-go/sagres/internal/test/testkit"
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily"
@@ -174,6 +175,22 @@ func TestARowFromHistoryWithdrawsARefusedDelete(t *testing.T) {
 	require.NoError(t, json.Unmarshal(refused.Payloads[0].Body, &body))
 	w.credores = append(w.credores, daily.CustomRow[Credor]{Element: body.Elementos[0]})
 	assert.Equal(t, []string{"5:"}, w.reports(5, nil))
+}
+
+func TestADatedRowFromHistoryNeedsTheDayOfItsEnvio(t *testing.T) {
+	d := newDesk(t)
+	rows := rowsOf(reversal(1, 2, 10), reversal(2, 2, 10))
+	d.sends(2, nil, rows)
+	d.court.RefuseNext("")
+	assert.Equal(t, []string{"2: DELETE 2 (refused)"}, d.sends(2, daily.ErrRefused, rows[:1]))
+
+	refused := d.history()[1]
+	p := testkit.Must(payload.Unmarshal[estorno.Empenho](refused.Payloads[0].Body, payload.WithLayout(refused.Payloads[0].Layout)))
+	rows[1] = row{Element: p.Elementos[0]}
+	rows[1].Element.Action = ""
+	assert.Empty(t, d.sends(2, daily.ErrHeld, rows))
+	rows[1].Day = refused.Day
+	assert.Equal(t, []string{"3:"}, d.sends(3, nil, rows))
 }
 
 func TestTheErrorOfARefusedNewDayNamesTheFirstHeldRow(t *testing.T) {

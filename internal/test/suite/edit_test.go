@@ -43,13 +43,26 @@ func (f *form[T, K]) testBuilderKeepsKey(t *testing.T) {
 
 	rapid.Check(t, func(t *rapid.T) {
 		e := f.drawAny(t)
-		if _, err := payload.Marshal(payload.New(payload.Now(), e), payload.WithLayout(f.layout)); err != nil {
+		if rapid.Bool().Draw(t, "as read") {
+			e = f.carried(e)
+		}
+		if _, err := payload.Marshal(payload.New(payload.Now(), e), f.schemaOnly()...); err != nil {
 			return
 		}
-		require.Equal(t, e.Key(), testkit.Must(f.edit(e).Key()))
-		if deleted, err := f.edit(e).Delete(); err == nil { // a text of only blanks may be refused
-			require.Equal(t, e.Key(), deleted.Key())
+		if _, err := payload.Marshal(payload.New(payload.Now(), e), payload.WithLayout(f.layout)); err == nil {
+			require.Equal(t, e.Key(), testkit.Must(f.edit(e).Key()))
 		}
+
+		// The court may have e, so it can be deleted: as Create would build it, or else as it is.
+		want, err := f.edit(e).Create()
+		if err != nil {
+			want = e
+		}
+		fieldOf(&want, "Action").SetString(string(payload.ActionDelete))
+		deleted, err := f.edit(e).Delete()
+		require.NoError(t, err)
+		require.Equal(t, want, deleted)
+		require.Equal(t, e.Key(), deleted.Key())
 	})
 }
 
