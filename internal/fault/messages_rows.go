@@ -127,6 +127,13 @@ func ForNewDay(accepted string) *Problem {
 		"aguarda o envio de um dia posterior a %s, pois o tribunal já aceitou esse dia", day(accepted))
 }
 
+// AgainWithNewDay hints at when an undated entity's change that the court refused is sent again.
+func AgainWithNewDay(accepted string) *Problem {
+	return problem(noCode,
+		"the change goes again with a new day, after %s",
+		"a alteração será enviada de novo com um dia posterior a %s", day(accepted))
+}
+
 // ForRecord hints that a change waits for a record above it, or for one that it needs.
 func ForRecord(entity, key string) *Problem {
 	return problem(noCode,
@@ -139,6 +146,13 @@ func ForUser(entity, key string, exercicio int) *Problem {
 	return problem(noCode,
 		"it waits while the %s with the key %s needs it, in %d",
 		"aguarda enquanto o registro de %s com a chave %s precisar dele, em %d", entity, quoted(key), exercicio)
+}
+
+// ForUnreadYear hints that a delete waits, because some records that may need the deleted one could not be read.
+func ForUnreadYear(entity string, exercicio int, cause error) *Problem {
+	return problem(noCode,
+		"it waits until the journal of %s in %d can be read, since its records may need this one: %s",
+		"aguarda a leitura do histórico de envios de %s em %d, cujos registros podem precisar dele: %s", entity, exercicio, Words(cause.Error()))
 }
 
 // ForCircle hints that a change cannot be ordered, because some changes wait for each other.

@@ -35,7 +35,8 @@ type Custom[T any] struct {
 
 	// Amount, if set, is the JSON name of the record's amount, which must be a JSON number,
 	// as [payload.Amount] writes, of whole centavos and above zero. The record is then a
-	// document: the changes under it go in an order that protects its balance.
+	// document: the changes under it go in an order that protects its balance. No other
+	// field is checked as an amount.
 	Amount string
 
 	// Undated says that a record has no day and lasts across years, as an account does.

@@ -180,6 +180,13 @@ func TestGoodValuesOfACustomRowHaveNoFinding(t *testing.T) {
 	)).Findings)
 }
 
+func TestOnlyTheAmountFieldIsCheckedAsOne(t *testing.T) {
+	rows := rawThings(`{"n":1,"v":5,"desconto":1.005}`, `{"n":2,"v":5,"desconto":-0.05}`)
+	report := deskWith(t, rawThings()).run(2, nil, rows)
+	assert.Equal(t, []string{"a notice reopens-day", "b notice reopens-day"}, brief(report.Findings))
+	assert.Regexp(t, `"desconto":1.005.*"desconto":-0.05`, string(report.Envios[0].Payloads[0].Body))
+}
+
 func TestABadValueHoldsAnUpdateAndMayBeAllowed(t *testing.T) {
 	d := deskWith(t, rawThings(`{"n":1,"v":5}`))
 	assert.Empty(t, d.run(2, daily.ErrHeld, rawThings(`{"n":1,"v":5.005}`)).Envios)

@@ -9,7 +9,7 @@ var (
 	// arrive. For a [Job], call [Job.Settle].
 	ErrPending = journal.ErrPending
 
-	// ErrHeld means that some rows were held or wait for a correction, and all else was sent.
+	// ErrHeld means that some rows or deletes were held or wait for a correction, and all else was sent.
 	ErrHeld = journal.ErrHeld
 
 	// ErrRefused means that the court took no part of an envio or a payload. [Court.Submit],

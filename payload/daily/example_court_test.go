@@ -12,6 +12,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"net/url"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -48,9 +49,9 @@ type httpCourt struct {
 	busyUntil time.Time // as the court's last Retry-After says
 }
 
-// entityRoutes has the name in the court's routes of each daily.Outgoing.Entity. Only
-// contas-bancarias was seen, in one integrator's code. The other integrator writes such names
-// as SITUACAO_FROTA. THE REST ARE GUESSES.
+// entityRoutes has the name in the court's routes of each daily.Outgoing.Entity. One
+// integrator's code has acoes, atualizacoes-orcamentarias, contas-bancarias and
+// receitas-orcamentarias. The other writes such names as SITUACAO_FROTA. THE REST ARE GUESSES.
 var entityRoutes = map[string]string{
 	"acao":                     "acoes",
 	"atualizacao-orcamentaria": "atualizacoes-orcamentarias",
@@ -95,8 +96,9 @@ func (r reply) checkEnvio(e daily.Envio) error {
 	}
 }
 
-// The protocol that the journal keeps is the court's, followed by one of these.
+// The protocol that the journal keeps is the court's, followed by some of these.
 const (
+	gotError  = " erro"       // the court answered its data with a 500
 	ownKey    = " chave="     // and the chaveValidacao of this envio
 	formerKey = " anterior="  // and that of the one before it, if the reply with its own was lost
 	abandoned = " abandonado" // it was never consolidated
@@ -114,6 +116,7 @@ var (
 	errNoEffect = errors.New("the request had no effect")
 	errNotFound = fmt.Errorf("%w: not found", errNoEffect)
 	errRejected = fmt.Errorf("%w: rejected", errNoEffect) // for its data or its day
+	errInCourt  = errors.New("the court itself failed")
 )
 
 // asRefusal makes a refusal of a rejection. Any other failure may pass, and ends as not received.
@@ -122,6 +125,14 @@ func asRefusal(err error) error {
 		return fmt.Errorf("%w: %w", daily.ErrRefused, err)
 	}
 	return err
+}
+
+// noteError adds gotError to a protocol, if that is what happened.
+func noteError(protocol string, err error) string {
+	if errors.Is(err, errInCourt) {
+		return protocol + gotError
+	}
+	return protocol
 }
 
 func (c *httpCourt) Submit(ctx context.Context, e daily.Envio) (string, error) {
@@ -142,19 +153,19 @@ func (c *httpCourt) Submit(ctx context.Context, e daily.Envio) (string, error) {
 	// abandon ends an envio that was not consolidated. If it cannot, Verdict tries again.
 	abandon := func(cause error, isEmpty bool) (string, error) {
 		if err := c.remove(ctx, e, protocol); err != nil {
-			return protocol, errors.Join(cause, err)
+			return noteError(protocol, cause), errors.Join(cause, err)
 		}
 		if isEmpty {
 			return nothingSent, asRefusal(cause)
 		}
-		return protocol + abandoned, asRefusal(cause)
+		return noteError(protocol, cause) + abandoned, asRefusal(cause)
 	}
 
-	unanswered := protocol
+	var ifUnanswered string
 	if e.DayAccepted {
 		former, err := c.validation(ctx, protocol, "")
 		if err == nil || errors.Is(err, errNotFound) {
-			unanswered += formerKey + former.ChaveValidacao
+			ifUnanswered = formerKey + former.ChaveValidacao
 		}
 	}
 	for i, out := range e.Payloads {
@@ -168,7 +179,7 @@ func (c *httpCourt) Submit(ctx context.Context, e daily.Envio) (string, error) {
 	case errors.Is(err, errNoEffect):
 		return abandon(err, false)
 	case err != nil || started.ChaveValidacao == "":
-		return unanswered, cmp.Or(err, errors.New("the reply has no chaveValidacao"))
+		return noteError(protocol, err) + ifUnanswered, cmp.Or(err, errors.New("the reply has no chaveValidacao"))
 	default:
 		return protocol + ownKey + started.ChaveValidacao, nil
 	}
@@ -213,6 +224,9 @@ func (c *httpCourt) checkEmpty(e daily.Envio, protocol string) error {
 func (c *httpCourt) Verdict(ctx context.Context, e daily.Envio) (daily.Verdict, error) {
 	for until := c.now().Add(5 * time.Minute); ; {
 		v, err := c.ask(ctx, e)
+		if v.Status == daily.NotReceived && keepsFailing(e, v) {
+			v.Status, v.Reason = daily.Refused, "the court keeps failing on this day's data: "+cmp.Or(v.Reason, "status 500")
+		}
 		if err != nil || v.Status != daily.Awaiting || c.now().After(until) {
 			return v, err
 		}
@@ -220,6 +234,26 @@ func (c *httpCourt) Verdict(ctx context.Context, e daily.Envio) (daily.Verdict, 
 			return v, err
 		}
 	}
+}
+
+// keepsFailing reports whether v is at least the third failure of the court itself on e's day, and
+// that day has been tried for 8 hours. An outage is usually shorter, so some change is the likely
+// cause. Only a refusal makes the reporter send the day without its suspects.
+func keepsFailing(e daily.Envio, v daily.Verdict) bool {
+	failedInCourt := func(e daily.Envio, v daily.Verdict) bool {
+		return strings.Contains(e.Protocol, gotError) || strings.Contains(v.Reason, "FALHA_PROCESSAMENTO")
+	}
+	firstTry, failures := e.Sent, 1
+	for _, earlier := range slices.Backward(e.Earlier) {
+		if earlier.Verdict.Status == daily.Accepted { // a correction starts a new count
+			break
+		}
+		firstTry = earlier.Sent
+		if failedInCourt(earlier, earlier.Verdict) {
+			failures++
+		}
+	}
+	return failedInCourt(e, v) && failures >= 3 && e.Sent.Sub(firstTry) >= 8*time.Hour
 }
 
 func (c *httpCourt) ask(ctx context.Context, e daily.Envio) (daily.Verdict, error) {
@@ -347,8 +381,18 @@ func (c *httpCourt) retryAfter(response *http.Response) (wait time.Duration, isB
 	return min(max(wait, time.Second), time.Hour), isUnavailable || response.StatusCode == http.StatusTooManyRequests
 }
 
-// httpClient follows no redirect, which would send a POST again with no body.
-var httpClient = &http.Client{Timeout: time.Minute, CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }}
+// httpClient never sends a request twice by itself. It follows no redirect: a 307 or a 308 would
+// repeat a POST, and any other would make it a GET with no body. It uses only HTTP/1, because
+// net/http may repeat a POST after an HTTP/2 stream is reset.
+var httpClient = func() *http.Client {
+	var protocols http.Protocols
+	protocols.SetHTTP1(true)
+	return &http.Client{
+		Transport:     &http.Transport{Protocols: &protocols, Proxy: http.ProxyFromEnvironment, IdleConnTimeout: 30 * time.Second},
+		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
+		Timeout:       time.Minute,
+	}
+}()
 
 // do sends one request, after it gets a token if it has no valid one. The response is never nil.
 // A 2xx is a success whatever its body is, so each caller checks the fields that it needs.
@@ -356,6 +400,8 @@ func (c *httpCourt) do(ctx context.Context, method, path string, body []byte) (r
 	none := new(http.Response)
 	if !c.token.Valid() {
 		if c.token, err = c.credentials.Token(context.WithValue(ctx, oauth2.HTTPClient, httpClient)); err != nil {
+			// x/oauth2 URL-encodes the ID and the secret. A server with plain Basic authentication then
+			// refuses a right secret that has a character such as + or /, so ask for one without those.
 			err = fmt.Errorf("%w: the court gave no token; if that lasts, check the credentials: %w", errNoEffect, err)
 			if answer, ok := errors.AsType[*oauth2.RetrieveError](err); ok {
 				return r, answer.Response, err
@@ -379,6 +425,8 @@ func (c *httpCourt) do(ctx context.Context, method, path string, body []byte) (r
 	switch status := response.StatusCode; {
 	case status/100 == 2:
 		return r, response, nil
+	case status == http.StatusInternalServerError:
+		return r, response, fmt.Errorf("%w: %w", errInCourt, failure)
 	case status/100 != 4 || r.Mensagem == "": // a proxy's error has no mensagem
 		return r, response, failure
 	case status == http.StatusNotFound:

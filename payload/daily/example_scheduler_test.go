@@ -61,6 +61,9 @@ func (s *scheduler) run(ctx context.Context, now time.Time, day payload.Date) er
 	if err == nil {
 		report, err = s.reporter.Run(ctx, day, sources...)
 		isWaiting := errors.Is(err, daily.ErrPending) || errors.Is(err, daily.ErrConflict)
+		if errors.Is(err, daily.ErrHeld) { // with nothing held, a change only waits, as for a new day's credor
+			isWaiting = report.Held == 0
+		}
 		mayPass = isWaiting && !errors.Is(err, daily.ErrRefused) && !errors.Is(err, daily.ErrDamagedJournal)
 	}
 	s.log(day, report, err)

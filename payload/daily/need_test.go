@@ -282,14 +282,6 @@ func TestANewDayStillWaitsForALateRaiseThatNeedsIt(t *testing.T) {
 	assert.Equal(t, []string{"5: CREATE credor 1639X", "3: UPDATE pagamento 1/1/1", "5: CREATE retencao 1/1/1/2/5"}, w.reports(5, nil))
 }
 
-func TestAQueryThatChangesEveryKeyInUseTripsTheGuard(t *testing.T) {
-	w := decemberTown(t, 30, 30)
-	for i := range w.credores {
-		w.credores[i].Element.CPFCNPJ += "0"
-	}
-	w.closes(december(2), daily.ErrTooManyDeletes)
-}
-
 // findingsOfNeed returns the findings of a run in which a T needs a credor by that name.
 func findingsOfNeed[T any](t *testing.T, name string) []daily.Finding {
 	c := thing[T]()
@@ -379,19 +371,6 @@ func TestNeedsCanBeAddedAfterTheCourtHasRefusedDeletes(t *testing.T) {
 	w.run(4, daily.ErrHeld, credorEntity.Rows(nil), plain.Rows(w.empenhos))
 	w.MaxDeletes = 0
 	assert.Equal(t, []string{"5:"}, w.reports(5, nil))
-}
-
-func TestDeletesThatWaitTripTheGuardOnlyIfMostRowsAreGone(t *testing.T) {
-	w := newTown(t)
-	for n := 2; n <= 30; n++ {
-		w.addCredor(n)
-		w.addEmpenho(n, 3, n)
-	}
-	for day := 3; day <= 18; day++ {
-		w.reports(day, nil)
-		w.credores = w.credores[1:]
-	}
-	w.reports(19, daily.ErrTooManyDeletes)
 }
 
 // lastYearsCredor leaves the town with credor 9, which only an empenho of last year uses.

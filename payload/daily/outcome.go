@@ -90,33 +90,6 @@ func findingsOf(plan *planner.Plan) []Finding {
 	return convert(plan.Faults, func(f planner.RowFault) Finding { return Finding{plan.Kind.Name, f.Ref, f.Fault} })
 }
 
-// checkHeld returns ErrHeld if some plan holds a row, or has a change that waits for a correction.
-func checkHeld(plans ...*planner.Plan) error {
-	var total planner.Plan
-	var first *Finding
-	for _, plan := range plans {
-		total.Rows, total.Held, total.Waiting = total.Rows+plan.Rows, total.Held+plan.Held, total.Waiting+plan.Waiting
-		total.Incomplete = total.Incomplete || plan.Incomplete
-		if i := slices.IndexFunc(plan.Faults, func(f planner.RowFault) bool { return planner.IsError(f.Fault) }); i >= 0 && first == nil {
-			first = &Finding{plan.Kind.Name, plan.Faults[i].Ref, plan.Faults[i].Fault}
-		}
-	}
-	switch {
-	case first != nil:
-		text := fmt.Sprintf("%d of %d", total.Held, max(total.Rows, total.Held)) // a held delete has no row
-		if total.Waiting > 0 {
-			text += fmt.Sprintf(", and %d of the other changes wait", total.Waiting)
-		}
-		return fmt.Errorf("%w: %s; fix them in the ERP and keep giving them to each run; the first is %s", ErrHeld, text, first)
-	case !total.Incomplete:
-		return nil
-	case total.Waiting == 1:
-		return fmt.Errorf("%w: 1 change waits for another record; see the findings", ErrHeld)
-	default:
-		return fmt.Errorf("%w: %d changes wait for other records; see the findings", ErrHeld, total.Waiting)
-	}
-}
-
 // checkFailures returns the error for the days that failed in the call or are in a pause.
 // Its text has only the first few, with a new day first.
 func (c *call) checkFailures(o *outcome, findings []Finding) error {

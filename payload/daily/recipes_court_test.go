@@ -2,8 +2,10 @@ package daily_test
 
 import (
 	"context"
+	"crypto/tls"
 	"errors"
 	"net/http"
+	"net/http/httptest"
 	"strings"
 	"testing"
 	"time"
@@ -11,6 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/sagres-go/sagres/internal/test/testkit"
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily"
 )
@@ -192,7 +195,7 @@ func TestTheCourtExampleWaitsForABusyCourtInACorrection(t *testing.T) {
 }
 
 func TestTheCourtExampleReportsAnOutageAsNotReceived(t *testing.T) {
-	for _, what := range []mishap{unavailable, busy, tooMany, forbidden, notByCourt} {
+	for _, what := range []mishap{unavailable, busy, tooMany, forbidden, notByCourt, broken} {
 		for _, path := range []string{"/envios", "/entidades/", "/consolidacoes"} {
 			for _, rows := range [][]row{twoDays, corrected} {
 				d, s, _ := startedBehind(t, newProtocol)
@@ -223,4 +226,32 @@ func TestTheCourtExampleLocksNoDayThatGotNoPayload(t *testing.T) {
 		s.times(0, "", what)
 		d.recovers(s, corrected)
 	}
+}
+
+func TestTheCourtExampleUsesOnlyHTTP1(t *testing.T) {
+	server := httptest.NewUnstartedServer(http.NotFoundHandler())
+	server.EnableHTTP2, server.TLS = true, &tls.Config{NextProtos: []string{"h2", "http/1.1"}}
+	server.StartTLS()
+	defer server.Close()
+
+	require.IsType(t, new(http.Transport), httpClient.Transport)
+	transport := httpClient.Transport.(*http.Transport).Clone()
+	transport.TLSClientConfig = &tls.Config{RootCAs: server.Client().Transport.(*http.Transport).TLSClientConfig.RootCAs}
+	transport.ForceAttemptHTTP2 = true // or else the line above would rule HTTP/2 out
+	response, err := transport.RoundTrip(testkit.Must(http.NewRequestWithContext(t.Context(), http.MethodGet, server.URL, nil)))
+	require.NoError(t, err)
+	require.NoError(t, response.Body.Close())
+	assert.Equal(t, 1, response.ProtoMajor)
+}
+
+func TestTheCourtExampleURLEncodesItsSecret(t *testing.T) {
+	d, s, client := startedBehind(t, conflict)
+	var received string
+	s.mishap = func(r *http.Request) mishap {
+		_, received, _ = r.BasicAuth()
+		return ""
+	}
+	client.token, client.credentials.ClientSecret = nil, "a+b/c"
+	_ = d.fails(3, twoDays, "check the credentials")
+	assert.Equal(t, "a%2Bb%2Fc", received)
 }

@@ -48,13 +48,14 @@ const (
 	redirected  mishap = "redirect"
 	oddBody     mishap = "2xx with no object"
 	forbidden   mishap = "403"
+	broken      mishap = "500"
 	invalid     mishap = "400" // the only one that is about the data
 )
 
-var mishaps = []mishap{unavailable, replyLost, tooMany, busy, expired, notByCourt, redirected, oddBody, forbidden}
+var mishaps = []mishap{unavailable, replyLost, tooMany, busy, expired, notByCourt, redirected, oddBody, forbidden, broken}
 
 // courtServer puts the routes of the example Court before a dailytest.Court. It takes
-// Estorno Empenho of one unidade gestora, in v1. Payloads stay in an envio until a
+// Estorno Empenho, in v1, and credores, of one unidade gestora. Payloads stay in an envio until a
 // validation succeeds.
 type courtServer struct {
 	t         *testing.T
@@ -66,6 +67,9 @@ type courtServer struct {
 	tokenBody string // the format of the reply that has a token
 	logins    int
 	crashes   int // how many of the next validations fail in the court itself
+	// failsAt is the request, "entidades" or "consolidacoes", at which an envio with a DELETE gets
+	// a 500. With "validacoes", its validation fails in the court itself.
+	failsAt string
 
 	mu        sync.Mutex
 	court     dailytest.Court
@@ -81,6 +85,10 @@ type serverEnvio struct {
 	payloads         []daily.Outgoing
 	validations      []*validation
 	hasData          bool
+}
+
+func (e *serverEnvio) hasDelete() bool {
+	return slices.ContainsFunc(e.payloads, func(out daily.Outgoing) bool { return strings.Contains(string(out.Body), `"DELETE"`) })
 }
 
 type validation struct {
@@ -106,6 +114,8 @@ func (s *courtServer) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	switch what := s.mishap(r); {
 	case what == unavailable:
 		respond(w, http.StatusServiceUnavailable, reply{Mensagem: "indisponível"})
+	case what == broken:
+		respond(w, http.StatusInternalServerError, reply{Mensagem: "erro interno"})
 	case what == replyLost:
 		s.route(r)
 		w.WriteHeader(http.StatusBadGateway)
@@ -161,8 +171,8 @@ func (s *courtServer) validate() {
 			continue
 		}
 		v, envio := e.validations[len(e.validations)-1], daily.Envio{UnidadeGestora: "201095", Day: e.day, Payloads: e.payloads}
-		if s.crashes > 0 {
-			e.status, v.status, s.crashes = "FALHA_PROCESSAMENTO", "FALHA_PROCESSAMENTO", s.crashes-1
+		if s.crashes > 0 || s.failsAt == "validacoes" && e.hasDelete() {
+			e.status, v.status, s.crashes = "FALHA_PROCESSAMENTO", "FALHA_PROCESSAMENTO", max(0, s.crashes-1)
 			continue
 		}
 		testkit.Must(s.court.Submit(s.t.Context(), envio))
@@ -202,12 +212,13 @@ func (s *courtServer) route(r *http.Request) (int, reply) {
 		s.envios = slices.DeleteFunc(s.envios, func(other *serverEnvio) bool { return other == e })
 		return http.StatusNoContent, reply{}
 	case path[1] == "entidades":
-		assert.Equal(s.t, "estornos-empenhos", path[2])
-		e.payloads = append(e.payloads, daily.Outgoing{
-			Entity: "estorno-empenho", UnidadeGestora: "201095", Exercicio: e.day.Time().Year(), Day: e.day, Body: body,
-			Timestamp: testkit.Must(payload.Unmarshal[estorno.Empenho](body)).Timestamp,
-		})
+		e.payloads = append(e.payloads, s.outgoing(path[2], e.day, body))
+		if s.failsAt == path[1] && e.hasDelete() {
+			return http.StatusInternalServerError, reply{}
+		}
 		return http.StatusAccepted, reply{}
+	case path[1] == "consolidacoes" && s.failsAt == path[1] && e.hasDelete():
+		return http.StatusInternalServerError, reply{}
 	case path[1] == "consolidacoes":
 		return http.StatusAccepted, reply{ProtocoloEnvio: e.protocol, ChaveValidacao: s.consolidate(e)}
 	case path[1] == "validacoes":
@@ -220,6 +231,24 @@ func (s *courtServer) route(r *http.Request) (int, reply) {
 	default:
 		return http.StatusOK, reply{ProtocoloEnvio: e.protocol, StatusEnvio: e.status}
 	}
+}
+
+func (s *courtServer) outgoing(route string, day payload.Date, body []byte) daily.Outgoing {
+	var read struct {
+		Timestamp payload.Timestamp
+		Elementos []Credor
+	}
+	assert.NoError(s.t, json.Unmarshal(body, &read))
+	out := daily.Outgoing{Entity: "estorno-empenho", UnidadeGestora: "201095", Exercicio: day.Time().Year(), Day: day, Body: body, Timestamp: read.Timestamp}
+	if route != "credores" {
+		assert.Equal(s.t, "estornos-empenhos", route)
+		return out
+	}
+	out.Entity = "credor"
+	for _, c := range read.Elementos {
+		out.Keys = append(out.Keys, c.CPFCNPJ)
+	}
+	return out
 }
 
 func (s *courtServer) consolidate(e *serverEnvio) (key string) {

@@ -129,7 +129,9 @@ func TestARefusedChangeKeepsRunFailingWithNoNewDay(t *testing.T) {
 			w.now = w.now.Add(12 * time.Hour)
 			report := w.closes(december(2), daily.ErrHeld)
 			assert.Empty(t, report.Envios, name)
-			assert.Equal(t, []string{"c1 refused"}, brief(report.Findings), name)
+			require.Equal(t, []string{"c1 refused"}, brief(report.Findings), name)
+			assert.Regexp(t, onPurpose+"; the change goes again with a new day, after .*-12-02", report.Findings[0].Message)
+			assert.Contains(t, report.Findings[0].MessagePT, "será enviada de novo com um dia posterior a 02/12")
 
 			if len(w.credores) == len(before) && w.credores[0].Element.CPFCNPJ != cnpj(1) {
 				w.credores[0].Element.Nome = "Posto" // its own change waits for a new day too

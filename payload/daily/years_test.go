@@ -146,13 +146,6 @@ func TestASmallEntityMayReplaceItsOnlyRowEachYear(t *testing.T) {
 	w.closes(payload.NewDate(year+3, time.January, 2), daily.ErrTooManyDeletes)
 }
 
-func TestAQueryThatLosesMostOfLastYearsCredoresTripsTheGuard(t *testing.T) {
-	w := decemberTown(t, 20, 20)
-	w.closes(december(31), nil)
-	w.credores = w.credores[11:]
-	w.closes(december(32), daily.ErrTooManyDeletes)
-}
-
 func TestADeleteGoesOnceLastYearsRecordIsCorrected(t *testing.T) {
 	w := decemberTown(t, 4, 1)
 	w.credores = w.credores[1:]
@@ -199,14 +192,11 @@ func TestARunReadsAnEarlierYearOnce(t *testing.T) {
 	assert.Equal(t, []int{year, year - 1}, store.years)
 }
 
-func TestAnOldJournalThatCannotBeReadStopsNoRun(t *testing.T) {
+func TestAnOldJournalThatIsMissingOrDamagedNamesNothing(t *testing.T) {
 	name := fmt.Sprint("empenho-201095-", year-1)
 	for what, spoil := range map[string]func(*town){
 		"missing": func(w *town) { delete(w.store.journals, name) },
 		"damaged": func(w *town) { w.store.journals[name][1][40]++ },
-		"failing": func(w *town) {
-			w.Store = &watched{Store: w.Store, fails: func(y int) error { return map[int]error{year - 1: errDisk}[y] }}
-		},
 	} {
 		w := decemberTown(t, 4, 1)
 		w.closes(december(31), nil)
@@ -214,6 +204,26 @@ func TestAnOldJournalThatCannotBeReadStopsNoRun(t *testing.T) {
 		w.credores = w.credores[1:]
 		assert.Equal(t, []string{"1: DELETE credor 1 (refused)", "1:"}, outline(w.closes(december(32), daily.ErrHeld).Envios), what)
 	}
+}
+
+func TestDeletesWaitWhileAnOldJournalFailsToLoad(t *testing.T) {
+	w := decemberTown(t, 9, 1)
+	w.closes(december(31), nil)
+	w.addEmpenhoOn(2, december(32), cnpj(2))
+	w.contasCredor = rowsOf(contaCredor(cnpj(9), 77))
+	w.closes(december(32), nil)
+
+	w.Store = &watched{Store: w.store, fails: func(y int) error { return map[int]error{year - 1: errDisk}[y] }}
+	w.credores, w.contasCredor = w.credores[3:], nil
+	report := w.closes(december(33), nil)
+	assert.Equal(t, []string{"2: DELETE credor 1639X"}, outline(report.Envios), "no empenho can need the account")
+	require.Equal(t, []string{"c1 notice change-waits", "c2 notice change-waits", "c3 notice change-waits"}, brief(report.Findings[:3]))
+	assert.Regexp(t, fmt.Sprint("journal of empenho in ", year-1, " can be read.*no space left"), report.Findings[0].Message)
+	assert.Regexp(t, fmt.Sprint("de empenho em ", year-1, ".*no space left"), report.Findings[2].MessagePT)
+	assert.Contains(t, report.Findings[1].Message, fmt.Sprint("needs it, in ", year))
+
+	w.Store = w.store
+	assert.Equal(t, []string{"3: DELETE credor 3"}, outline(w.closes(december(34), nil).Envios))
 }
 
 func TestAPlanThatIsCancelledInAnOldJournalShowsNoDelete(t *testing.T) {

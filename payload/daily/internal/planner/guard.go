@@ -2,28 +2,41 @@ package planner
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily/internal/journal"
 )
 
-// Few is how many changes never look like a wrong query in a large entity.
-const Few = 10
+// few is how many changes never look like a wrong query in a large entity.
+const few = 10
 
 // Count is what the guards look at in one entity.
-type Count struct{ Records, Deletes, Updates int }
+type Count struct {
+	Records                   int
+	Creates, Updates, Deletes int
+	MaybeOwned                int // those of Deletes that wait for a held row
+	InUse                     int // further deletes, which wait for a record in use and count too
+	NoRows                    bool
+}
 
-// Count counts the plan's deletes and updates, apart from those that are exempt.
+// Count counts the plan's changes, apart from those that are exempt. It leaves InUse to the caller.
 func (p *Plan) Count(exempt map[*Change]bool) Count {
-	count := Count{Records: p.Records}
-	for _, c := range slices.Concat(p.Changes, p.MaybeOwned) {
+	count := Count{Records: p.Records, NoRows: p.Rows == 0}
+	for _, c := range p.Changes {
 		switch {
 		case exempt[c]:
-		case c.Action == payload.ActionDelete:
-			count.Deletes++
+		case c.Action == payload.ActionCreate:
+			count.Creates++
 		case c.Action == payload.ActionUpdate:
 			count.Updates++
+		case c.Action == payload.ActionDelete:
+			count.Deletes++
+		}
+	}
+	for _, c := range p.MaybeOwned {
+		if !exempt[c] {
+			count.Deletes++
+			count.MaybeOwned++
 		}
 	}
 	return count
@@ -53,22 +66,41 @@ func limit(given, byDefault int) int {
 	return max(given, 0)
 }
 
-// CheckDeletes applies MaxDeletes.
+// CheckDeletes applies MaxDeletes. Its error says what ends it.
 func (c Count) CheckDeletes(maxDeletes int) error {
-	if n := limit(maxDeletes, max(1, min(Few, c.Records/2))); c.Deletes > n {
+	lost, most := c.Deletes+c.InUse, limit(maxDeletes, max(1, min(few, c.Records/2)))
+	switch {
+	case lost <= most:
+		return nil
+	case c.InUse > 0 && c.NoRows:
+		return fmt.Errorf("%w: the run has no row for the %d current records, and the limit is %d; give the rows again; "+
+			"no approval ends this error, because records in use are never deleted",
+			journal.ErrTooManyDeletes, c.Records, most)
+	case c.InUse > 0:
+		return fmt.Errorf("%w: %d of the %d current records have no row, and the limit is %d; those in use stay, but the plan deletes %d and creates %d; "+
+			"check that the query gave every row of this unidade gestora, and no other; if the changes that Plan shows are intended, "+
+			"raise MaxDeletes to %[2]d for the run that sends them, and then restore it%[7]s",
+			journal.ErrTooManyDeletes, lost, c.Records, most, c.Deletes, c.Creates, c.adviseOnHeldRows())
+	default:
 		return fmt.Errorf("%w: the plan deletes %d of the %d current records, and the limit is %d; check that the query gave every row; "+
 			"meanwhile, the option payload.Deny(payload.CodePlannedDelete) holds the deletes and lets the rest go; if each delete in the "+
-			"findings is intended, run without that option and raise MaxDeletes until all have been sent, which may take several runs",
-			journal.ErrTooManyDeletes, c.Deletes, c.Records, n)
+			"findings is intended, run without that option, raise MaxDeletes to %[2]d for the runs that send them, and then restore it%[5]s",
+			journal.ErrTooManyDeletes, lost, c.Records, most, c.adviseOnHeldRows())
 	}
-	return nil
+}
+
+func (c Count) adviseOnHeldRows() string {
+	if c.MaybeOwned == 0 {
+		return ""
+	}
+	return fmt.Sprintf("; first fix the held rows, which keep %d of the deletes waiting", c.MaybeOwned)
 }
 
 // CheckUpdates applies MaxUpdates.
 func (c Count) CheckUpdates(maxUpdates int) error {
-	if n := limit(maxUpdates, max(Few, c.Records*30/100)); c.Updates > n {
+	if n := limit(maxUpdates, max(few, c.Records*30/100)); c.Updates > n {
 		return fmt.Errorf("%w: the plan updates %d of the %d current records, and the limit is %d; check that the query gave the right values; "+
-			"if each update that Plan shows is intended, raise MaxUpdates until all have been sent, which may take several runs",
+			"if each update that Plan shows is intended, raise MaxUpdates to %[2]d for the runs that send them, and then restore it",
 			journal.ErrTooManyUpdates, c.Updates, c.Records, n)
 	}
 	return nil

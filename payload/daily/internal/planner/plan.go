@@ -23,6 +23,7 @@ type Plan struct {
 
 	Rows, Records int  // current ones, before the changes
 	Held          int  // rows and deletes with an error
+	HeldDeletes   int  // the deletes among those
 	Waiting       int  // changes
 	Incomplete    bool // some change waits for a cause that makes the run fail
 }
@@ -33,6 +34,7 @@ type RowFault struct {
 	payload.Fault
 	// OfChange says that it is about the change, so a plan no longer has it once that is accepted.
 	OfChange bool
+	OfDelete bool // that change is a delete, so it has no row
 }
 
 // Plan applies the identity rules. blocks may have changes of other entities too.
@@ -69,7 +71,7 @@ func (d *Diff) plan(blocks Blocks) *Plan {
 	for _, r := range d.reported {
 		p.addFaults(r.ref, r.key, r.faults)
 		if r.change != nil {
-			p.addChangeFaults(r.ref, r.key, d.place(p, r.change, blocks[r.change], ruled.waiting[r.position]))
+			p.addChangeFaults(r.change, d.place(p, r.change, blocks[r.change], ruled.waiting[r.position]))
 		} else if rows[r.position].status >= held {
 			p.Held++
 		}
@@ -78,9 +80,9 @@ func (d *Diff) plan(blocks Blocks) *Plan {
 	for _, c := range d.deletes {
 		cause := ruled.kept[c.record]
 		if cause == records[c.record].cause || blocks[c].Faults.Has(payload.CodeRefused) {
-			p.addChangeFaults(c.Ref, c.Key, d.place(p, c, blocks[c], cause))
+			p.addChangeFaults(c, d.place(p, c, blocks[c], cause))
 		} else { // it is kept for a row, and only a refusal matters more
-			p.addChangeFaults(c.Ref, c.Key, d.placeWaiting(p, c, cause))
+			p.addChangeFaults(c, d.placeWaiting(p, c, cause))
 		}
 		if _, ok := slices.BinarySearch(maybeOwned, c.record); ok {
 			p.MaybeOwned = append(p.MaybeOwned, c)
@@ -121,15 +123,22 @@ func (d *Diff) place(p *Plan, c *Change, b Block, cause *Cause) payload.Faults {
 		p.Changes = append(p.Changes, c)
 		return slices.Concat(c.own.Faults, b.Faults)
 	case hasError(c.own.Faults):
-		p.Held++
+		p.hold(c)
 		return c.own.Faults
 	case hasError(b.Faults):
-		p.Held++
+		p.hold(c)
 		return slices.Concat(b.Faults, ofValues)
 	case b.Cause != nil && cause.Effect != Silent: // it goes later, so its notices hold
 		return slices.Concat(d.placeWaiting(p, c, cause), ofValues, b.Faults)
 	default:
 		return slices.Concat(d.placeWaiting(p, c, cause), ofValues)
+	}
+}
+
+func (p *Plan) hold(c *Change) {
+	p.Held++
+	if c.Action == payload.ActionDelete {
+		p.HeldDeletes++
 	}
 }
 
@@ -157,11 +166,11 @@ func (p *Plan) addFaults(ref, key string, faults payload.Faults) {
 	}
 }
 
-func (p *Plan) addChangeFaults(ref, key string, faults payload.Faults) {
+func (p *Plan) addChangeFaults(c *Change, faults payload.Faults) {
 	first := len(p.Faults)
-	p.addFaults(ref, key, faults)
+	p.addFaults(c.Ref, c.Key, faults)
 	for i := first; i < len(p.Faults); i++ {
-		p.Faults[i].OfChange = true
+		p.Faults[i].OfChange, p.Faults[i].OfDelete = true, c.Action == payload.ActionDelete
 	}
 }
 

@@ -2,6 +2,8 @@ package planner_test
 
 import (
 	"errors"
+	"reflect"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -67,14 +69,43 @@ func TestPlan(t *testing.T) {
 	}
 }
 
+func TestLostRows(t *testing.T) {
+	for _, s := range []struct {
+		name    string
+		records []string // what each envio created
+		rows    string
+		want    int
+	}{
+		{"each record with no row is one", []string{"a=1:x b=2:x =3:x"}, "", 3},
+		{"the old keys of one row are one", []string{"a=1:x", "a=2:x"}, "a=3:x", 1},
+		{"and none once the court has its new key", []string{"a=1:x", "a=2:x", "a=3:x"}, "a=3:x", 0},
+		{"unless the record there is another row's", []string{"a=1:x b=3:x"}, "a=3:x", 1},
+	} {
+		var entries []*journal.Entry
+		for _, records := range s.records {
+			entries = append(entries, accepted(t, records)...)
+		}
+		diff := diffOf(t, s.rows, entries, planner.Basis{IsNeeded: true})
+		deletes := slices.DeleteFunc(slices.Clone(diff.Changes), func(c *planner.Change) bool { return c.Action != payload.ActionDelete })
+		assert.Equal(t, s.want, diff.LostRows(deletes), s.name)
+	}
+}
+
+func TestOnlyTheCurrentRecordsOfAnotherYearAreUses(t *testing.T) {
+	entries := accepted(t, "a=1:x b=2:y c=3:z")
+	entries = append(entries, entriesOf(diffOf(t, "a=1:x c=3:w", entries, planner.Basis{}))...)
+	assert.Equal(t, []map[string]string{{"x": "1", "w": "3"}}, testkit.Must(tableOf("").UsesIn(entries)))
+}
+
 var day = payload.NewDate(2026, time.March, 2)
 
-func diffOf(t *testing.T, rows string, accepted []*journal.Entry, basis planner.Basis) *planner.Diff {
-	t.Helper()
+// tableOf returns the table of an entity whose value names a credor.
+func tableOf(rows string) *planner.Table[custom.Element] {
 	scope := planner.Scope{Mode: planner.ForReporter, Settings: wire.Settings{MaxBytes: 1000}, Exercicio: 2026, Day: day, Now: day.Time()}
 	scope.Settings.Policy.Notices = true
-	codec := testkit.Must(custom.New(custom.Description{Name: "coisa", Key: []string{"k"}}, scope))
-	table := planner.NewTable(codec, scope, 0, func(sent func(*custom.Element) *custom.Element) []planner.Row[custom.Element] {
+	needs := []planner.Need{{Entity: "credor", Fields: []string{"value"}}}
+	codec := testkit.Must(custom.New(custom.Description{Name: "coisa", Key: []string{"k"}, Needs: needs, Type: reflect.TypeFor[map[string]string]()}, scope))
+	return planner.NewTable(codec, scope, 0, func(sent func(*custom.Element) *custom.Element) []planner.Row[custom.Element] {
 		screen := codec.Screen(0, sent)
 		for row := range strings.FieldsSeq(rows) {
 			row, isFaulty := strings.CutSuffix(row, "!")
@@ -84,15 +115,24 @@ func diffOf(t *testing.T, rows string, accepted []*journal.Entry, basis planner.
 		}
 		return screen.Rows()
 	})
+}
+
+func diffOf(t *testing.T, rows string, accepted []*journal.Entry, basis planner.Basis) *planner.Diff {
+	t.Helper()
+	table := tableOf(rows)
 	require.NoError(t, table.Accept(accepted))
 	table.Screen()
 	return table.Diff(basis)
 }
 
 // accepted returns the journal's entries for some records.
-func accepted(t *testing.T, records string) (entries []*journal.Entry) {
+func accepted(t *testing.T, records string) []*journal.Entry {
 	t.Helper()
-	for _, batch := range planner.Pack(diffOf(t, records, nil, planner.Basis{}).Changes, 1000) {
+	return entriesOf(diffOf(t, records, nil, planner.Basis{}))
+}
+
+func entriesOf(diff *planner.Diff) (entries []*journal.Entry) {
+	for _, batch := range planner.Pack(diff.Changes, 1000) {
 		entry := batch.Entry(journal.Part, payload.TimestampOf(day.Time()))
 		entry.KeyFields = []string{"k"}
 		entries = append(entries, &entry)

@@ -71,7 +71,7 @@ func (r *records[T]) apply(accepted []*journal.Entry) error {
 
 func (r *records[T]) checkKeyFields(entry *journal.Entry) error {
 	if kind := r.codec.Kind(); kind.Custom && !slices.Equal(entry.KeyFields, kind.KeyFields) {
-		return fmt.Errorf("nothing was sent, because Custom.Key is %q and the journal has %q; "+
+		return fmt.Errorf("Custom.Key is %q and the journal has %q; "+
 			"if the new one is right, call Restate with the rows that the court has", kind.KeyFields, entry.KeyFields)
 	}
 	return nil

@@ -36,3 +36,5 @@ func filter(changes []*planner.Change, keep func(*planner.Change) bool) []*plann
 }
 
 func isDelete(c *planner.Change) bool { return c.Action == payload.ActionDelete }
+
+func isCreate(c *planner.Change) bool { return c.Action == payload.ActionCreate }

@@ -41,12 +41,12 @@ func (c *chooser) addFirstBlocks(change *planner.Change, undated bool) {
 	n, isSuspect, isNew := c.past.named[change], c.past.isSuspect(change), c.isNew(change.Day)
 	switch {
 	case n != nil && c.stillHolds(n):
-		c.alwaysBlocked[change] = c.refused(change, n)
+		c.alwaysBlocked[change] = c.refused(change, n, nil)
 		return
 	case undated && c.isBehind(), isSuspect && !isNew:
 		c.alwaysBlocked[change] = c.untilNewDay(change)
 	case n != nil && c.lastFailureNamedChanges(change.Day):
-		c.skippedOnce[change] = c.refused(change, n)
+		c.skippedOnce[change] = c.refused(change, n, nil)
 	case isSuspect:
 		c.outOfTurn[change] = c.untilNewDay(change)
 	}

@@ -11,28 +11,46 @@ func Counts(s Situation) (counts []planner.Count, plans []*planner.Plan) {
 	c := newChooser(s)
 	plans, exempt := c.plans(c.alwaysBlocked), c.exempt()
 	for i, plan := range plans {
-		count, inUse := plan.Count(exempt), c.lostInUse(i, plan.Rows, exempt)
-		// Deletes of records in use may wait for years, and must not add up to a tripped guard.
-		// But only a wrong query loses most of an entity's rows.
-		if !c.isBehind() && count.Deletes+inUse > count.Records/2 {
-			count.Deletes += inUse
-		}
+		count := plan.Count(exempt)
+		count.InUse = c.countInUse(i, count, exempt)
 		counts = append(counts, count)
 	}
 	return counts, plans
 }
 
-// lostInUse counts the lost rows of an entity whose records are in use. It leaves out a few that
-// only other years use, if some row is left: after some years, most ordenadores are former ones.
-func (c *chooser) lostInUse(entity, rows int, exempt changeSet) int {
+// countInUse returns how many of an entity's deletes that wait for a record in use count for
+// the guard. They may wait for years, and no approval sends them. So they count only if most
+// records have lost their rows, and the run also does something that a wrong query would cause.
+func (c *chooser) countInUse(entity int, count planner.Count, exempt changeSet) int {
 	e := c.Entities[entity]
 	waiting := filter(e.Changes, func(change *planner.Change) bool { return c.inUse[change].Stops() && !exempt[change] })
-	ofThisYear := filter(waiting, func(change *planner.Change) bool { return c.needs.isUsedThisYear(entity, change.Key) })
-	all, recent := e.LostRows(waiting), e.LostRows(ofThisYear)
-	if rows > 0 && all-recent <= planner.Few {
-		return recent
+	lost := e.LostRows(waiting)
+	lostMost := count.Deletes+lost > count.Records/2
+	if lost == 0 || !lostMost || c.isBehind() {
+		return 0
 	}
-	return all
+
+	plan := c.sendable()[entity]
+	sent := plan.Count(exempt)
+	sendsDelete := sent.Deletes > sent.MaybeOwned
+	createsMost := sent.Creates > 1 && sent.Creates > plan.Rows/2
+	if sendsDelete || createsMost || count.NoRows {
+		return lost
+	}
+	return 0
+}
+
+// sendable returns the plans without the changes that wait for other records, or for a new day.
+func (c *chooser) sendable() []*planner.Plan {
+	blocks := maps.Clone(c.alwaysBlocked)
+	for {
+		plans := c.plans(blocks)
+		added := c.unmet(plans)
+		if len(added) == 0 {
+			return plans
+		}
+		maps.Copy(blocks, added)
+	}
 }
 
 // exempt returns the changes that a failed envio has carried, and each delete above such a

@@ -91,6 +91,22 @@ func (f family) parents(i int, key string) iter.Seq2[int, string] {
 	}
 }
 
+// record names a record of one of the call's entities. The zero record names none.
+type record struct {
+	entity int
+	key    string
+}
+
+// parentOf returns the nearest record that r is under, if there is any.
+func (f family) parentOf(r record) (parent record, ok bool) {
+	for j, key := range f.parents(r.entity, r.key) {
+		if len(key) > len(parent.key) {
+			parent = record{j, key}
+		}
+	}
+	return parent, parent.key != ""
+}
+
 // unmet returns a block for each planned create with a parent that the court would
 // lack, and for each planned delete with a child that the court would still have.
 func (f family) unmet(plans []*planner.Plan, planned changeSet) planner.Blocks {

@@ -16,6 +16,17 @@ type Link struct {
 	User, Needed int // among the call's entities
 	// OtherYears has, by name, a use in the other years that the call has read.
 	OtherYears map[string]Use
+	// Unread, if set, says which year could not be read. Its records may use any name.
+	Unread *fault.Problem
+}
+
+// AddUses takes a user's key for each name that one year has. A name keeps the use that it already has.
+func (l *Link) AddUses(exercicio int, keys map[string]string) {
+	for name, key := range keys {
+		if _, isKnown := l.OtherYears[name]; !isKnown {
+			l.OtherYears[name] = Use{key, exercicio}
+		}
+	}
 }
 
 // Use is a record or a change that names a needed record.
@@ -125,28 +136,22 @@ func (all needs) unmet(plans []*planner.Plan, planned changeSet) planner.Blocks 
 	return blocks
 }
 
-// inUse returns a block for each delete of a record that is still needed.
+// inUse returns a block for each delete of a record that is still needed, or may be.
 func (all needs) inUse() planner.Blocks {
 	blocks := planner.Blocks{}
 	for _, n := range slices.Concat(all...) {
-		for _, c := range n.needed.Changes {
-			if !isDelete(c) {
-				continue
-			}
+		for _, c := range filter(n.needed.Changes, isDelete) {
 			name := n.NameOf(c.Key)
-			if use, isUsed := n.useOf(name); isUsed && !slices.ContainsFunc(n.atCourt(name), n.stays) {
+			switch use, isUsed := n.useOf(name); {
+			case slices.ContainsFunc(n.atCourt(name), n.stays): // another record meets the need
+			case isUsed:
 				blocks[c] = planner.Waits(fault.ForUser(n.user.Kind.Name, use.Key, use.Exercicio), planner.NoticeOnly)
+			case n.Unread != nil && !blocks[c].Stops():
+				blocks[c] = planner.Waits(n.Unread, planner.NoticeOnly)
 			}
 		}
 	}
 	return blocks
-}
-
-// isUsedThisYear reports whether a record or a change of the run's year names a record of an entity.
-func (all needs) isUsedThisYear(entity int, key string) bool {
-	return slices.ContainsFunc(slices.Concat(all...), func(n need) bool {
-		return n.Needed == entity && n.user.UsedBy(n.Position, n.NameOf(key)) != ""
-	})
 }
 
 func (n need) useOf(name string) (use Use, isUsed bool) {

@@ -1,7 +1,6 @@
 package schedule
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 
@@ -20,10 +19,12 @@ type step struct {
 	// These must be in its envio or an earlier one.
 	replaces  []*planner.Change // they remove the row's old record
 	relatives []*planner.Change // the creates that it needs or is under, or the deletes under a delete
-	// awaits is a later day's create of an undated record, if this create or one above it needs that.
+	// awaits is set in a late step: it is the create that must be in an earlier envio. See late.go.
 	awaits *step
 	state  stepState
 }
+
+func (s *step) record() record { return record{s.entity, s.Key} }
 
 type stepState uint8
 
@@ -35,6 +36,7 @@ const (
 
 // orderer has the steps of all plans.
 type orderer struct {
+	steps    []*step
 	byChange map[*planner.Change]*step
 	byGroup  map[group][]*step
 	left     map[payload.Date][]*step // the unplaced steps of each day that needs an envio
@@ -47,6 +49,7 @@ type orderer struct {
 func (c *chooser) order(plans []*planner.Plan, last payload.Date) (drafts []Draft, unordered planner.Blocks) {
 	o, accepted := newOrderer(c.family, plans), c.Accepted
 	o.addNeeds(c.needs)
+	o.spreadLateness(c.family)
 	for d := calendar.Add(accepted, 1); !calendar.After(d, last); d = calendar.Add(d, 1) {
 		if o.left[d] == nil {
 			o.left[d] = []*step{}
@@ -86,9 +89,9 @@ func (o orderer) blockUnplaced() planner.Blocks {
 // addNeeds puts each change with or after the creates of the undated records that it names.
 func (o orderer) addNeeds(all needs) {
 	isPlanned := func(c *planner.Change) bool { return o.byChange[c] != nil }
-	for change, s := range o.byChange {
+	for _, s := range o.steps {
 		for _, n := range all[s.entity] {
-			name := n.lacking(change)
+			name := n.lacking(s.Change)
 			if name == "" {
 				continue
 			}
@@ -99,25 +102,21 @@ func (o orderer) addNeeds(all needs) {
 			}
 		}
 	}
-	for _, s := range o.byChange {
-		for _, relative := range s.relatives { // they have every create above it, so one pass is enough
-			s.awaits = cmp.Or(s.awaits, o.byChange[relative].awaits)
-		}
-	}
 }
 
 // newOrderer finds what each change waits for, apart from its needs. That makes no circle: a
 // delete waits only for deletes under it, an update only for deletes, and only a create waits
 // for a create above it.
 func newOrderer(f family, plans []*planner.Plan) orderer {
-	o := orderer{map[*planner.Change]*step{}, map[group][]*step{}, map[payload.Date][]*step{}}
+	o := orderer{nil, map[*planner.Change]*step{}, map[group][]*step{}, map[payload.Date][]*step{}}
 	for i, plan := range plans {
 		for _, c := range plan.Changes {
 			s := &step{Change: c, entity: i, group: f[i].groupOf(c.Key), needsBalance: f[i].needsBalance(c)}
-			o.byChange[c], o.byGroup[s.group], o.left[c.Day] = s, append(o.byGroup[s.group], s), append(o.left[c.Day], s)
+			o.steps, o.byChange[c] = append(o.steps, s), s
+			o.byGroup[s.group], o.left[c.Day] = append(o.byGroup[s.group], s), append(o.left[c.Day], s)
 		}
 	}
-	for _, s := range o.byChange {
+	for _, s := range o.steps {
 		// A step that frees a balance does not wait for the row's old record to go,
 		// since that delete may wait for it.
 		if !s.Frees() {
@@ -163,7 +162,7 @@ func (o orderer) ready(day payload.Date, byGroup map[group][]*step) []*step {
 			}
 			needsOther := slices.ContainsFunc(s.replaces, isUnplaced) || slices.ContainsFunc(s.relatives, isUnplaced)
 			mayOverdraw := s.needsBalance && unsentByGroup[s.group].delays(s)
-			if needsOther || mayOverdraw {
+			if needsOther || mayOverdraw || s.isLate() {
 				wait = append(wait, s)
 			} else {
 				stay = append(stay, s)

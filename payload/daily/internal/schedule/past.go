@@ -117,13 +117,14 @@ func (c *chooser) lastFailureNamedChanges(day payload.Date) bool {
 	return len(failed) > 0 && c.past.failures[failed[len(failed)-1]].hasNamed
 }
 
-func (c *chooser) refused(change *planner.Change, n *naming) (b planner.Block) {
+// refused returns the block of a change that the court named. hint may be nil.
+func (c *chooser) refused(change *planner.Change, n *naming, hint *fault.Problem) (b planner.Block) {
 	if n.words == nil {
-		b.Faults = c.Faults(fault.Location{}, fault.Suspected(string(change.Action), n.envio.Number, n.envio.Reason()))
+		b.Faults = c.Faults(fault.Location{}, fault.Suspected(string(change.Action), n.envio.Number, n.envio.Reason()).Hint(hint))
 	}
 	for _, w := range n.words {
 		p := fault.CourtRefused(string(change.Action), n.envio.Number, string(w.Message)).Rule(fault.Words(string(w.Rule)))
-		b.Faults = append(b.Faults, c.Faults(fault.Location{}, p)...)
+		b.Faults = append(b.Faults, c.Faults(fault.Location{}, p.Hint(hint))...)
 	}
 	return b
 }

@@ -30,6 +30,8 @@ type scenario struct {
 	// a delete, was sent at minute 60, and was refused naming a.
 	past []string
 	now  int
+	// undated says that the entity is, and the days of its rows then mean nothing.
+	undated bool
 	// seen is how many of the last envios got their verdict in this call, and failed is a day that failed in it.
 	seen, failed int
 	// want has the envios, then "…" if more may follow, and then the pauses.
@@ -89,6 +91,22 @@ var scenarios = []scenario{
 	{name: "Named changes: the next envio has no named change", rows: "a@5 b@5", past: through(4, "5 +a +b refused:a 0", "5 +b refused:b 0"), now: 9999, want: "5; …"},
 	{name: "Named changes: on an old day too", rows: "a@2 b@2", past: through(5, "2 +a +b refused:a 0"), now: 9999, want: "2 +b; …"},
 	{name: "Named changes: unless that has nothing else", rows: "a@2", past: through(5, "2 +a refused:a 0"), now: 9999, want: "2 +a; …"},
+
+	{name: "Turns: a group goes whole", undated: true, now: 9999, past: suspects("4 accepted 0"), want: "5 -a -b"},
+	{name: "Turns: it is split if it is refused again", undated: true, now: 9999, past: suspects("4 -a -b refused 0", "4 accepted 0"), want: "5 -a"},
+	{
+		name: "Turns: an envio that was not received is no verdict", undated: true, now: 9999,
+		past: suspects("4 -a -b refused 0", "4 not-received 0", "4 accepted 0"), want: "5 -a",
+	},
+	{
+		name: "Turns: a day with another fault splits no group", undated: true, now: 9999,
+		past: suspects("4 -a -b refused 0", "4 refused 0", "4 accepted 0"), want: "5 -a -b",
+	},
+}
+
+// suspects returns envios that make a group of the deletes of a and b, and then others.
+func suspects(others ...string) []string {
+	return append([]string{"2 +a +b accepted 0", "3 -a -b refused 0", "3 accepted 0"}, others...)
 }
 
 func failing(minutes ...int) []string {
@@ -146,7 +164,7 @@ func describe(d schedule.Decision) string {
 	return strings.Join(items, "; ")
 }
 
-const journalName = "coisa-1-2026"
+func (s scenario) journalName() string { return journal.Name("coisa", "1", s.undated, 2026) }
 
 // journals returns the entries of the journal of envios, and those of the entity.
 func (s scenario) journals() (log, parts []journal.Entry) {
@@ -159,7 +177,7 @@ func (s scenario) journals() (log, parts []journal.Entry) {
 			key, version, _ := strings.Cut(change[1:], ".")
 			action := map[byte]string{'+': "CREATE", '~': "UPDATE", '-': "DELETE"}[change[0]]
 			parts = append(parts, journal.Entry{
-				Journal: journalName, Number: len(parts) + 1, Event: journal.Part, Day: envio.Day, Keys: journal.KeyList(key), KeyFields: []string{"k"},
+				Journal: s.journalName(), Number: len(parts) + 1, Event: journal.Part, Day: envio.Day, Keys: journal.KeyList(key), KeyFields: []string{"k"},
 				Body: wire.Envelope("", [][]byte{fmt.Appendf(nil, `{"k":%q,"version":%q,"action":%q}`, key, version, action)}),
 			})
 			envio.Uses = append(envio.Uses, parts[len(parts)-1].ID())
@@ -178,7 +196,7 @@ func (s scenario) situation(t *testing.T) schedule.Situation {
 	require.NoError(t, log.Read(entries))
 
 	scope := planner.Scope{Mode: planner.ForReporter, Settings: wire.Settings{MaxBytes: 1000}, Exercicio: 2026, Day: march(5), Now: minute(s.now)}
-	codec := testkit.Must(custom.New(custom.Description{Name: "coisa", Key: []string{"k"}}, scope))
+	codec := testkit.Must(custom.New(custom.Description{Name: "coisa", Key: []string{"k"}, Undated: s.undated}, scope))
 	table := planner.NewTable(codec, scope, 0, func(sent func(*custom.Element) *custom.Element) []planner.Row[custom.Element] {
 		screen := codec.Screen(0, sent)
 		for row := range strings.FieldsSeq(s.rows) {
@@ -190,13 +208,13 @@ func (s scenario) situation(t *testing.T) schedule.Situation {
 	})
 	table.Screen()
 	var accepted []*journal.Entry
-	ids, _ := log.Parts(journalName)
+	ids, _ := log.Parts(s.journalName())
 	for _, id := range ids {
 		accepted = append(accepted, id.In(parts))
 	}
 	require.NoError(t, table.Accept(accepted))
 	return schedule.Situation{
-		Scope: scope, Log: log, Entities: []schedule.Entity{{Diff: table.Diff(planner.Basis{LastAccepted: log.Accepted}), Journal: journalName, Entries: parts}},
+		Scope: scope, Log: log, Entities: []schedule.Entity{{Diff: table.Diff(planner.Basis{LastAccepted: log.Accepted}), Journal: s.journalName(), Entries: parts}},
 		Accepted: log.Accepted, RetryAfter: 12 * time.Hour, FirstOfCall: len(log.Envios) + 1 - s.seen, FailedThisCall: []payload.Date{march(s.failed)},
 	}
 }

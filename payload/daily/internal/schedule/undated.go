@@ -15,7 +15,7 @@ func (c *chooser) isBehind() bool { return calendar.After(c.Accepted, c.Day) }
 // the court has refused stays held meanwhile, so that the run goes on failing.
 func (c *chooser) untilNewDay(change *planner.Change) planner.Block {
 	if n := c.past.refused[change]; n != nil {
-		return c.refused(change, n)
+		return c.refused(change, n, fault.AgainWithNewDay(c.Accepted.String()))
 	}
 	return planner.Waits(fault.ForNewDay(c.Accepted.String()), planner.NoticeOnly)
 }

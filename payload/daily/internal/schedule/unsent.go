@@ -33,7 +33,7 @@ func unsentOf(steps []*step, day payload.Date) *unsent {
 		switch {
 		case s.state != unplaced:
 		case s.Action == payload.ActionUpdate && s.Delta.IsZero(): // no balance depends on it
-		case s.awaits != nil && s.awaits.state != placed: // only what is under it can, and a new day must not wait
+		case s.isLate(): // the steps that may need its balance are late too, and the others keep their day
 		case calendar.After(s.Day, day):
 			u.laterFrees = u.laterFrees || s.Frees()
 		case u.earlier == nil:

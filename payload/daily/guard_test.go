@@ -1,0 +1,170 @@
+package daily_test
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/sagres-go/sagres/internal/test/testkit"
+	"github.com/sagres-go/sagres/payload"
+	"github.com/sagres-go/sagres/payload/daily"
+)
+
+// These tests are about the guard on deletes, when some of them wait for a record in use.
+
+// advisedLimit returns the MaxDeletes that the guard's error asks for.
+func advisedLimit(t *testing.T, err error) int {
+	t.Helper()
+	require.ErrorIs(t, err, daily.ErrTooManyDeletes)
+	found := regexp.MustCompile(`raise MaxDeletes to (\d+) .*then restore it`).FindStringSubmatch(err.Error())
+	require.NotNil(t, found, "%v", err)
+	return testkit.Must(strconv.Atoi(found[1]))
+}
+
+// approves checks that a day trips the guard, and does what the error says.
+func (w *town) approves(day payload.Date) daily.Report {
+	w.t.Helper()
+	w.MaxDeletes = advisedLimit(w.t, second(w.runOn(day)))
+	report := w.closes(day, nil)
+	w.MaxDeletes = 0
+	return report
+}
+
+// Each of these runs in the year of the empenhos, and in the next one.
+func inBothYears(t *testing.T, credores, used int, test func(w *town, day int)) {
+	for _, day := range []int{2, 33} {
+		t.Run(december(day).String(), func(t *testing.T) {
+			w := decemberTown(t, credores, used)
+			w.closes(december(min(day-1, 31)), nil)
+			test(w, day)
+		})
+	}
+}
+
+func TestCredoresInUseMayLeaveTheQueryForGood(t *testing.T) {
+	inBothYears(t, 100, 100, func(w *town, day int) {
+		w.credores = w.credores[60:]
+		assert.Len(w.t, withCode(w.closes(december(day), nil).Findings, payload.CodeChangeWaits), 60)
+		w.addCredor(101)
+		w.addCredor(102)
+		w.closes(december(day+1), nil)
+		assert.Len(w.t, w.court.Records(), 1+102+100)
+	})
+}
+
+func TestOneApprovalEndsAStopWithDeletesThatWait(t *testing.T) {
+	inBothYears(t, 100, 59, func(w *town, day int) {
+		w.credores = w.credores[60:]
+		require.ErrorContains(w.t, second(w.runOn(december(day))), "60 of the 100 current records have no row, and the limit is 10; "+
+			"those in use stay, but the plan deletes 1 and creates 0")
+		envios := outline(w.approves(december(day)).Envios)
+		assert.Contains(w.t, envios[len(envios)-1], ": DELETE credor 0000060")
+		w.closes(december(day+1), nil)
+	})
+}
+
+func TestADeleteThatCannotGoYetNeedsNoApproval(t *testing.T) {
+	w := decemberTown(t, 100, 59)
+	w.credores = w.credores[60:]
+	assert.Empty(t, w.closes(december(1), nil).Envios, "it waits for a new day")
+
+	w.credores = append(w.credores, daily.CustomRow[Credor]{Element: Credor{CPFCNPJ: cnpj(101)}, Err: errDisk})
+	w.closes(december(2), daily.ErrHeld) // that row may be the record's
+	w.credores = w.credores[:40]
+	w.approves(december(3))
+	w.closes(december(4), nil)
+}
+
+func TestARefusedDeleteNeedsNoSecondApproval(t *testing.T) {
+	w := decemberTown(t, 100, 59)
+	w.alwaysRefuses(map[string]bool{"DELETE " + cnpj(60): true}, true)
+	w.credores = w.credores[60:]
+	w.MaxDeletes = advisedLimit(t, second(w.runOn(december(2))))
+	w.closes(december(2), daily.ErrHeld)
+	w.MaxDeletes = 0
+	assert.Equal(t, []string{"3: DELETE credor 0000060 (refused)", "3:"}, w.days(3, 3))
+}
+
+func TestReplacingOneRowAtATimeStopsNoDay(t *testing.T) {
+	for _, rows := range []int{1, 20} {
+		w := decemberTown(t, rows, rows)
+		for n := range 24 {
+			w.credores = w.credores[1:]
+			w.addCredor(100 + n)
+			w.addEmpenhoOn(100+n, december(2+n), cnpj(100+n))
+			w.closes(december(2+n), nil)
+		}
+	}
+}
+
+func TestAnotherBodysRowsTripTheGuard(t *testing.T) {
+	for _, used := range []int{6, 8} {
+		inBothYears(t, 8, used, func(w *town, day int) {
+			before, own := w.court.Records(), w.credores
+			w.credores = nil
+			for n := range 5 {
+				w.addCredor(100 + n)
+			}
+			w.closes(december(day), daily.ErrTooManyDeletes)
+			assert.Equal(w.t, before, w.court.Records())
+
+			w.credores = slices.Concat(own[:4], w.credores[:2]) // half of the records keep their rows
+			w.closes(december(day), nil)
+		})
+	}
+}
+
+func TestAQueryThatChangesEveryKeyInUseTripsTheGuard(t *testing.T) {
+	w := decemberTown(t, 30, 30)
+	for i := range w.credores {
+		w.credores[i].Element.CPFCNPJ += "0"
+	}
+	w.approves(december(2))
+	w.closes(december(3), nil)
+}
+
+func TestOnlyTheRowsEndTheStopOfAnEmptyQuery(t *testing.T) {
+	inBothYears(t, 8, 8, func(w *town, day int) {
+		own := w.credores
+		w.credores = nil
+		_, err := w.runOn(december(day))
+		require.ErrorIs(w.t, err, daily.ErrTooManyDeletes)
+		require.ErrorContains(w.t, err, "give the rows again")
+		assert.NotContains(w.t, err.Error(), "raise MaxDeletes")
+		w.credores = own
+		w.closes(december(day), nil)
+	})
+}
+
+func TestTheGuardsErrorNamesTheHeldRowsThatKeepDeletesWaiting(t *testing.T) {
+	d, rows := newDesk(t), several(30)
+	d.sends(2, nil, rows)
+	_, err := d.Run(t.Context(), march(3), daily.Rows(append(rows[11:], named(" ", rowsOf(reversal(31, 3, 0)))...)))
+	require.ErrorContains(t, err, "first fix the held rows, which keep 11 of the deletes waiting")
+
+	d.MaxDeletes = advisedLimit(t, err)
+	d.sends(3, nil, rows[11:])
+	d.MaxDeletes = 0
+	d.sends(4, nil, rows[11:])
+}
+
+func TestErrHeldCountsDeletesApartFromRows(t *testing.T) {
+	d, rows := newDesk(t), several(30)
+	d.sends(2, nil, rows)
+	d.Options = []payload.Option{payload.Deny(payload.CodePlannedDelete)}
+	const deletes = `deletes were held: 11; if one is intended, do what its finding says, and if not, give its row again; the first is .*"a".*to approve it`
+
+	_, err := d.Run(t.Context(), march(3), daily.Rows(rows[11:]))
+	require.ErrorIs(t, err, daily.ErrHeld)
+	assert.Regexp(t, "^sagres: unidade gestora 201095: "+deletes, err.Error())
+
+	rows[29].Err = errDisk
+	report, err := d.Run(t.Context(), march(3), daily.Rows(rows[11:]))
+	require.ErrorIs(t, err, daily.ErrHeld)
+	assert.Regexp(t, "rows were held: 1 of 19; fix them in the ERP.*no space left on device; "+deletes, err.Error())
+	assert.Equal(t, 12, report.Held)
+}

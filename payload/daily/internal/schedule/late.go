@@ -1,0 +1,57 @@
+package schedule
+
+import (
+	"slices"
+
+	"github.com/sagres-go/sagres/payload/daily/internal/calendar"
+	"github.com/sagres-go/sagres/payload/daily/internal/planner"
+)
+
+// A create of an old day is late if it needs a credor or an account that goes with a new day. The
+// new day then goes first, so it must leave out the steps that depend on that create.
+
+// isLate reports whether a step must stay out of the envio that is being drafted, for that reason.
+func (s *step) isLate() bool { return s.awaits != nil && s.awaits.state != placed }
+
+// spreadLateness makes a step late if it depends on a late one. That is so if it is under that
+// one, or if it may use the balance that a late reversal gives back.
+func (o orderer) spreadLateness(f family) {
+	late := slices.DeleteFunc(slices.Clone(o.steps), func(s *step) bool { return s.awaits == nil })
+	if len(late) == 0 {
+		return
+	}
+	under := map[record][]*step{} // the creates and the higher amounts directly under each record
+	for _, s := range o.steps {
+		if parent, ok := f.parentOf(s.record()); ok && isIncrease(s.Change) {
+			under[parent] = append(under[parent], s)
+		}
+	}
+	for i := 0; i < len(late); i++ { // the list grows
+		for _, s := range dependents(f, late[i], under) {
+			if s.awaits == nil {
+				s.awaits = late[i].awaits
+				late = append(late, s)
+			}
+		}
+	}
+}
+
+// dependents returns the steps that depend directly on a late one.
+func dependents(f family, late *step, under map[record][]*step) []*step {
+	if !isReversal(f[late.entity].Kind) {
+		return under[late.record()]
+	}
+	reversed, _ := f.parentOf(late.record())
+	parent, ok := f.parentOf(reversed)
+	if !ok {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(under[parent]), func(s *step) bool {
+		return !s.Delta.IsPositive() || calendar.After(late.Day, s.Day)
+	})
+}
+
+func isIncrease(c *planner.Change) bool { return isCreate(c) || c.Delta.IsPositive() }
+
+// isReversal reports whether an entity is one of the library's dated ones, which are all reversals.
+func isReversal(kind planner.Kind) bool { return !kind.Custom && !kind.Undated }
