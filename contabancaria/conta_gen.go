@@ -178,8 +178,8 @@ func (b ContaBuilder) Key() (ContaKey, error) {
 	return e.Key(), err
 }
 
-// maxContaDescricaoContaBancaria is how many characters every layout accepts in
-// the field.
+// maxContaDescricaoContaBancaria is where the field's Fit setter cuts. A later
+// layout does not change it.
 const maxContaDescricaoContaBancaria = 100
 
 func (b *ContaBuilder) build(extent wire.Extent, action payload.Action) (Conta, error) {

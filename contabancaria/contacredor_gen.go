@@ -210,7 +210,7 @@ var entityContaCredor = wire.Define(wire.Entity[ContaCredor]{
 	},
 	Key: []string{"CPFCNPJCredor", "NumeroContaBancariaCredor", "CodigoBancoContaBancariaCredor", "NumeroAgenciaContaBancariaCredor"},
 	Needs: map[string][]string{
-		"credor": {"cpfCnpjCredor"},
+		"credor": {"CPFCNPJCredor"},
 	},
 	Layouts: []wire.Layout{
 		{

@@ -191,8 +191,8 @@ func (b DespesaExtraBuilder) Document() (DespesaExtraDocument, error) {
 	return e.Document(), err
 }
 
-// maxDespesaExtraMotivo is how many characters every layout accepts in the
-// field.
+// maxDespesaExtraMotivo is where the field's Fit setter cuts. A later layout
+// does not change it.
 const maxDespesaExtraMotivo = 255
 
 func (b *DespesaExtraBuilder) build(extent wire.Extent, action payload.Action) (DespesaExtra, error) {

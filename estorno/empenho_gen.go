@@ -202,7 +202,8 @@ func (b EmpenhoBuilder) Document() (EmpenhoDocument, error) {
 	return e.Document(), err
 }
 
-// maxEmpenhoMotivo is how many characters every layout accepts in the field.
+// maxEmpenhoMotivo is where the field's Fit setter cuts. A later layout does
+// not change it.
 const maxEmpenhoMotivo = 500
 
 func (b *EmpenhoBuilder) build(extent wire.Extent, action payload.Action) (Empenho, error) {

@@ -210,8 +210,8 @@ func (b LiquidacaoBuilder) Document() (LiquidacaoDocument, error) {
 	return e.Document(), err
 }
 
-// maxLiquidacaoMotivoEstornoLiquidacao is how many characters every layout
-// accepts in the field.
+// maxLiquidacaoMotivoEstornoLiquidacao is where the field's Fit setter cuts. A
+// later layout does not change it.
 const maxLiquidacaoMotivoEstornoLiquidacao = 500
 
 func (b *LiquidacaoBuilder) build(extent wire.Extent, action payload.Action) (Liquidacao, error) {

@@ -223,8 +223,8 @@ func (b LiquidacaoRestoBuilder) Document() (LiquidacaoRestoDocument, error) {
 	return e.Document(), err
 }
 
-// maxLiquidacaoRestoMotivo is how many characters every layout accepts in the
-// field.
+// maxLiquidacaoRestoMotivo is where the field's Fit setter cuts. A later layout
+// does not change it.
 const maxLiquidacaoRestoMotivo = 120
 
 func (b *LiquidacaoRestoBuilder) build(extent wire.Extent, action payload.Action) (LiquidacaoResto, error) {

@@ -221,8 +221,8 @@ func (b PagamentoBuilder) Document() (PagamentoDocument, error) {
 	return e.Document(), err
 }
 
-// maxPagamentoMotivoEstornoPagamento is how many characters every layout
-// accepts in the field.
+// maxPagamentoMotivoEstornoPagamento is where the field's Fit setter cuts. A
+// later layout does not change it.
 const maxPagamentoMotivoEstornoPagamento = 500
 
 func (b *PagamentoBuilder) build(extent wire.Extent, action payload.Action) (Pagamento, error) {

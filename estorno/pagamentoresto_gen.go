@@ -244,8 +244,8 @@ func (b PagamentoRestoBuilder) Document() (PagamentoRestoDocument, error) {
 	return e.Document(), err
 }
 
-// maxPagamentoRestoMotivo is how many characters every layout accepts in the
-// field.
+// maxPagamentoRestoMotivo is where the field's Fit setter cuts. A later layout
+// does not change it.
 const maxPagamentoRestoMotivo = 120
 
 func (b *PagamentoRestoBuilder) build(extent wire.Extent, action payload.Action) (PagamentoResto, error) {

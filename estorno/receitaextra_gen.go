@@ -188,8 +188,8 @@ func (b ReceitaExtraBuilder) Document() (ReceitaExtraDocument, error) {
 	return e.Document(), err
 }
 
-// maxReceitaExtraMotivo is how many characters every layout accepts in the
-// field.
+// maxReceitaExtraMotivo is where the field's Fit setter cuts. A later layout
+// does not change it.
 const maxReceitaExtraMotivo = 255
 
 func (b *ReceitaExtraBuilder) build(extent wire.Extent, action payload.Action) (ReceitaExtra, error) {

@@ -212,7 +212,8 @@ func (b RestoBuilder) Document() (RestoDocument, error) {
 	return e.Document(), err
 }
 
-// maxRestoMotivo is how many characters every layout accepts in the field.
+// maxRestoMotivo is where the field's Fit setter cuts. A later layout does not
+// change it.
 const maxRestoMotivo = 120
 
 func (b *RestoBuilder) build(extent wire.Extent, action payload.Action) (Resto, error) {

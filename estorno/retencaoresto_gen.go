@@ -250,8 +250,8 @@ func (b RetencaoRestoBuilder) Document() (RetencaoRestoDocument, error) {
 	return e.Document(), err
 }
 
-// maxRetencaoRestoMotivo is how many characters every layout accepts in the
-// field.
+// maxRetencaoRestoMotivo is where the field's Fit setter cuts. A later layout
+// does not change it.
 const maxRetencaoRestoMotivo = 120
 
 func (b *RetencaoRestoBuilder) build(extent wire.Extent, action payload.Action) (RetencaoResto, error) {

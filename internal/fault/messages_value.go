@@ -30,6 +30,11 @@ func TwoPerLineBreak() *Problem {
 		"cada quebra de linha conta como dois caracteres")
 }
 
+// ShortenForLayout hints at text that a builder accepts and a layout does not.
+func ShortenForLayout() *Problem {
+	return forProgrammers("shorten it at its source, since this layout takes less than the builder does")
+}
+
 // UseFit hints at the setters that shorten free text.
 func UseFit() *Problem {
 	return forProgrammers("shorten it at its source, or let the builder cut it with FitMotivo or FitDescricao")

@@ -38,8 +38,8 @@ func (e *entity) checkLaterField(l *layout, f *field) error {
 	switch {
 	case f.generation > l.generation:
 		return nil
-	case isInLayout && !m.Rule.equal(f.Rule):
-		return fmt.Errorf("it takes %s, and took %s; builders, Fit and Scan take no layout, so they would change for released programs or fail this one",
+	case isInLayout && !m.Rule.mayFollow(f.Rule):
+		return fmt.Errorf("it takes %s, and took %s; only the maxLength of free text may change, because builders, Scan and key strings take no layout",
 			m.Rule.Format(), f.Rule.Format())
 	case slices.Contains(e.Key, f) && (isAdded || !isInLayout || !isRequired && e.isAlwaysRequired(f)):
 		return errors.New("the key changes, and stored key strings would no longer name the same records")
@@ -50,6 +50,14 @@ func (e *entity) checkLaterField(l *layout, f *field) error {
 	default:
 		return nil
 	}
+}
+
+// mayFollow reports whether a later layout may have r where the first had another rule.
+func (r rule) mayFollow(first rule) bool {
+	if r.Kind == freeText {
+		r.Max = first.Max
+	}
+	return r.equal(first)
 }
 
 // isAlwaysRequired reports whether every layout of the entity's first generation requires f.

@@ -146,10 +146,40 @@ func TestANewLayoutChangesNoReleasedType(t *testing.T) {
 	assert.Equal(t, oneEntity(t).generate("estorno/types_gen.go"), in.generate("estorno/types_gen.go"))
 }
 
+func TestALaterLimitOfFreeTextChangesOnlyItsLayout(t *testing.T) {
+	for limit, rule := range map[string]string{
+		`, "maxLength": 255`:  `Max: 255, BelowFit: true, Tag: "max=255"}`,
+		`, "maxLength": 1000`: `Max: 1000, Tag: "max=1000"}`,
+		``:                    `wire.FreeText, Tag: ""}`,
+	} {
+		in := withLayout(t, "")
+		in.edit(trial, `, "maxLength": 500`, limit)
+		released, later, _ := strings.Cut(in.generate("estorno/liquidacao_gen.go"), "string(payload.LayoutTrial)")
+		assert.Contains(t, released, `validate:"max=500"`)
+		assert.Contains(t, released, "maxLiquidacaoMotivoEstornoLiquidacao = 500")
+		assert.Contains(t, released, `Max: 500, Tag: "max=500"}`)
+		assert.Contains(t, later, rule)
+	}
+
+	in := withLayout(t, "") // the first layout has no limit, and so no Fit setter
+	in.edit(liquidacao, `, "maxLength": 500`, "")
+	assert.Contains(t, in.generate("estorno/liquidacao_gen.go"), "Max: 500, BelowFit: true")
+}
+
+func TestOnlyAReversalMayHaveADate(t *testing.T) {
+	in := oneEntity(t)
+	in.edit(liquidacao, motivo, `{"type": "string", "format": "date"}`)
+	in.generate("estorno/liquidacao_gen.go")
+	in.edit(overlayFile, `"reverses": "liquidação", "root": ["codigoUnidadeOrcamentaria", "numeroEmpenho"],`, "")
+	_, err := generate(in.files)
+	require.ErrorContains(t, err, "estorno-liquidacao: motivoEstornoLiquidacao: only a reversal may have a date")
+}
+
 func TestALayoutThatWouldChangeAReleasedProgramFailsGeneration(t *testing.T) {
 	for _, c := range []struct{ old, replacement, overlay, says string }{
-		{"500", "255", "", "motivoEstornoLiquidacao: it takes 0 to 255 characters, and took 0 to 500"},
-		{"500", "1000", "", "motivoEstornoLiquidacao: it takes 0 to 1000 characters"},
+		{`"maxLength": 500`, `"minLength": 1, "maxLength": 255`, "", "motivoEstornoLiquidacao: it takes 1 to 255 characters, and took 0 to 500"},
+		{`"maxLength": 500`, `"pattern": "^[0-9]+$"`, "", "motivoEstornoLiquidacao: cannot share a Go field"},
+		{`"maxLength": 7`, `"maxLength": 9`, "", "it takes 7 to 9 digits"},
 		{`"numeroEmpenho": ` + seven, `"numeroEmpenho": ` + eight, "", "numeroEmpenho: it takes 8 digits, and took 7 digits"},
 		{`, "DELETE"`, ``, "", "action: it takes CREATE or UPDATE"},
 		{`"numeroEmpenho",`, ``, "", "numeroEmpenho: the key changes"},
@@ -166,14 +196,17 @@ func TestALayoutThatWouldChangeAReleasedProgramFailsGeneration(t *testing.T) {
 
 func TestWhatItCannotMapFailsGeneration(t *testing.T) {
 	for _, c := range []struct{ file, old, replacement, says string }{
-		{liquidacao, motivo, `{"type": "string", "const": "x"}`, `"const"`},
-		{liquidacao, motivo, `{"type": "string", "pattern": "^[a-z]+$"}`, "cannot map pattern"},
+		{liquidacao, motivo, `{"type": "string", "const": "x"}`, `motivoEstornoLiquidacao: cannot map the keyword "const"`},
+		{liquidacao, motivo, `{"type": ["string", "null"]}`, `motivoEstornoLiquidacao: cannot map the keyword "type"`},
+		{liquidacao, `"exclusiveMinimum": 0`, `"minimum": 0`, liquidacao + `: valorEstornoLiquidacao: cannot map the keyword "minimum"`},
+		{liquidacao, `"title"`, `"$defs": {}, "title"`, `the payload: cannot map the keyword "$defs"`},
+		{liquidacao, motivo, `{"type": "string", "pattern": "^[a-z]+$"}`, liquidacao + ": motivoEstornoLiquidacao: cannot map pattern"},
 		{liquidacao, motivo, `{"type": "string", "format": "email"}`, "cannot map format"},
 		{liquidacao, motivo, `{"type": "integer"}`, "cannot map type"},
 		{liquidacao, motivo, `{"type": "string", "enum": ["a b"]}`, "cannot map an enum"},
 		{liquidacao, motivo, `{"type": "string", "minLength": 6, "maxLength": 5}`, "leaves no room"},
 		{liquidacao, `"exclusiveMinimum": 0`, `"exclusiveMinimum": 1`, "cannot map a number"},
-		{liquidacao, `"uniqueItems": true`, `"uniqueItems": true, "maxItems": 9`, `"maxItems"`},
+		{liquidacao, `"uniqueItems": true`, `"uniqueItems": true, "maxItems": 9`, `elementos: cannot map the keyword "maxItems"`},
 		{liquidacao, `"uniqueItems": true`, `"uniqueItems": false`, "uniqueItems true"},
 		{liquidacao, `"additionalProperties": false`, `"additionalProperties": true`, "additionalProperties false"},
 		{liquidacao, `{3,6}`, `{3,9}`, "cannot map the timestamp pattern"},

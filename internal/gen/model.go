@@ -20,7 +20,7 @@ type field struct {
 
 	OptionalByDefault bool // optional in, or missing from, the default layout
 	OptionalSomewhere bool
-	Limit             int // of free text, the least of its layouts'; 0 if there is none
+	Limit             int // of its Fit setter; 0 if it has none
 
 	generation generation // of the first layout that has it
 }
@@ -84,7 +84,7 @@ func (o *overlay) loadEntity(root fs.FS, e *entity) error {
 			return err
 		}
 		if err := e.addLayout(&layout{layoutSpec: spec, generation: generationOf(i)}, s); err != nil {
-			return fmt.Errorf("layout %s: %w", spec.Name, err)
+			return fmt.Errorf("%s: %w", schemaFile(spec.Name, e.Name), err)
 		}
 	}
 	if len(e.Layouts) == 0 {
@@ -114,6 +114,9 @@ func (e *entity) field(firstName string) *field {
 	}
 	return nil
 }
+
+// GoName returns the Go name of a field.
+func (e *entity) GoName(firstName string) string { return e.field(firstName).Name }
 
 // addLayout matches a schema's properties to the fields known so far. A new
 // field goes after the one that precedes it in the schema.
@@ -172,14 +175,30 @@ func (o *overlay) completeField(e *entity, f *field) error {
 		}
 		f.OptionalByDefault = f.OptionalByDefault || m.Optional && i == 0
 		f.OptionalSomewhere = f.OptionalSomewhere || m.Optional
-		if f.Rule.Kind == freeText && m.Rule.Max > 0 {
-			f.Limit = min(cmp.Or(f.Limit, m.Rule.Max), m.Rule.Max)
-		}
 		if f.Type != nil {
 			f.Type.uses = append(f.Type.uses, use{m, e.Name, max(l.generation, f.generation)})
 		}
 	}
+	if f.Rule.Kind == freeText {
+		e.setLimit(f)
+	}
 	return nil
+}
+
+// setLimit gives free text the least limit of the layouts that it was released with. It marks
+// the later layouts that take less than that.
+func (e *entity) setLimit(f *field) {
+	for _, l := range e.Layouts {
+		i := slices.IndexFunc(l.Members, func(m member) bool { return m.Field == f })
+		if i < 0 || l.Members[i].Rule.Max == 0 {
+			continue
+		}
+		if r := &l.Members[i].Rule; l.generation == f.generation {
+			f.Limit = min(cmp.Or(f.Limit, r.Max), r.Max)
+		} else {
+			r.BelowFit = f.Limit == 0 || r.Max < f.Limit
+		}
+	}
 }
 
 // DocumentKey returns the key of the document that a reversal reverses: its

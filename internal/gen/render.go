@@ -80,7 +80,6 @@ func generate(root fs.FS) (map[string][]byte, error) {
 		out.goFile(path.Join(name, "types_gen.go"), "types.go.tmpl", "the schemas and the overlay", p)
 	}
 	out.goFile("payload/daily/internal/planner/faults_gen.go", "faults.go.tmpl", "its templates", "payload.")
-	out.goFile("payload/daily/internal/custom/names_gen.go", "names.go.tmpl", "the overlay", o.Entities)
 	for name, item := range entityLists {
 		out.goFile(name, "entities.go.tmpl", "the overlay", entityList{item, o.Entities})
 	}

@@ -25,6 +25,7 @@ type rule struct {
 	Kind     kind
 	Min, Max int // a Max of 0 is no limit
 	Values   []string
+	BelowFit bool // as in wire.Rule
 }
 
 var (
@@ -142,6 +143,9 @@ func (r rule) Literal() string {
 	}
 	if r.Values != nil {
 		s += fmt.Sprintf(", Values: %#v", r.Values)
+	}
+	if r.BelowFit {
+		s += ", BelowFit: true"
 	}
 	return s + fmt.Sprintf(", Tag: %q}", r.tag(false))
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -91,6 +92,11 @@ const timestampPattern = `^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])T([01]\d|2
 // the one that package wire implements.
 func readSchema(root fs.FS, name string) (*object[properties], error) {
 	s, err := readJSON[schema](root, name)
+	if unmapped, ok := errors.AsType[*json.SemanticError](err); ok && unmapped.JSONPointer != "" {
+		at := unmapped.JSONPointer
+		return nil, fmt.Errorf("%s: %s: cannot map the keyword %q; see The generator in docs/internals.md",
+			name, cmp.Or(at.Parent().LastToken(), "the payload"), at.LastToken())
+	}
 	if err != nil {
 		return nil, err
 	}

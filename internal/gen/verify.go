@@ -48,6 +48,9 @@ func (e *entity) verify() error {
 		return fmt.Errorf("more than %d fields", wire.MaxFields)
 	case len(dates) > 1:
 		return errors.New("more than one date, so the day of an element is unknown")
+	case len(dates) == 1 && e.Reverses == "":
+		return fmt.Errorf("%s: only a reversal may have a date; package daily takes any other entity as undated, "+
+			"so each new year would delete the records of the last", dates[0].JSON)
 	case len(e.Key) == 0:
 		return errors.New("the overlay gives it no key")
 	case e.Reverses != "" && (len(amounts) != 1 || len(e.Key) < 2):

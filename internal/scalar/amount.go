@@ -174,10 +174,14 @@ func InRange(text string) *fault.Problem {
 	return nil
 }
 
-// WholeCentavos reports the text of an amount with a fraction of a centavo.
+// WholeCentavos reports the text of an amount with a fraction of a centavo. It also reports one
+// that is out of range, whatever the field's rule accepts, since that text is not a number.
 func WholeCentavos(text string) *fault.Problem {
-	if len(text) > 3 && text[len(text)-3] != '.' {
-		return fault.Fraction(text).Hint(pointHint(text))
+	if len(text) <= 3 || text[len(text)-3] == '.' {
+		return nil
 	}
-	return nil
+	if p := InRange(text); p != nil {
+		return p
+	}
+	return fault.Fraction(text).Hint(pointHint(text))
 }

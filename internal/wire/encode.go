@@ -53,9 +53,11 @@ func (v *View[T]) ElementSize(e *T, limit int) int {
 		if c.absent(s) {
 			continue
 		}
-		size += len(c.label) + len(s) + len(",") // or the closing brace
-		if c.Rule.Kind != Amount {
-			size += len(`""`)
+		size += len(c.label) + len(",") // or the closing brace
+		if c.Rule.Kind == Amount {
+			size += len(scalar.AmountString(s))
+		} else {
+			size += len(s) + len(`""`)
 		}
 		if c.Rule.Kind == FreeText && size <= limit {
 			size += escapes(s)
@@ -144,7 +146,7 @@ func (v *View[T]) AppendElement(b []byte, e *T) []byte {
 		separator = ','
 		switch kind := c.Rule.Kind; {
 		case kind == Amount:
-			b = append(b, s...)
+			b = append(b, scalar.AmountString(s)...)
 		case kind == FreeText && escapes(s) > 0:
 			b, _ = jsontext.AppendQuote(b, s) // fails only on invalid UTF-8, which the checks refuse
 		default:

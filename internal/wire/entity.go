@@ -22,7 +22,7 @@ type Entity[T any] struct {
 	Fields   map[string]Field[T] // by Go name
 	Key      []string            // Go names, in key order
 	Root     []string            // the first parts of Key, which name a reversal's empenho or extra document
-	Needs    map[string][]string // for each custom entity that it names, the JSON names of the parts of Key that do
+	Needs    map[string][]string // for each custom entity that it names, the parts of Key that do
 	Layouts  []Layout            // the default first
 	RuleIDs  RuleIDs
 	Exempt   func(*T) []fault.Code // the faults of single fields that do not apply to an element; may be nil
@@ -69,7 +69,7 @@ type View[T any] struct {
 	Entity   string
 	Reversal bool
 	Root     []string
-	Needs    map[string][]string
+	Needs    map[string][]string // by the layout's JSON names
 	RuleIDs  RuleIDs
 
 	Key     Key[T] // as the layout writes it
@@ -112,7 +112,6 @@ func Define[T any](e Entity[T]) Handle[T] {
 			Entity:   e.Name,
 			Reversal: e.Reversal,
 			Root:     e.Root,
-			Needs:    e.Needs,
 			RuleIDs:  e.RuleIDs,
 			layout:   layout,
 			layouts:  e.Layouts,
@@ -132,12 +131,24 @@ func Define[T any](e Entity[T]) Handle[T] {
 				v.OptionalParts = append(v.OptionalParts, len(v.FullKey)-1)
 			}
 		}
+		v.Needs = e.needsIn(v.FullKey)
 		if n := slices.IndexFunc(all, func(c column[T]) bool { return c.Rule.Kind == Date }); n >= 0 {
 			v.day, v.dropsDay = &all[n], n >= len(v.columns)
 		}
 		h.views = append(h.views, v)
 	}
 	return h
+}
+
+// needsIn returns the needs with the names that one layout's key has.
+func (e *Entity[T]) needsIn(key Key[T]) map[string][]string {
+	needs := map[string][]string{}
+	for entity, parts := range e.Needs {
+		for _, goName := range parts {
+			needs[entity] = append(needs[entity], key[slices.Index(e.Key, goName)].Name)
+		}
+	}
+	return needs
 }
 
 func (e *Entity[T]) columns(members []Member) []column[T] {

@@ -35,6 +35,7 @@ type Rule struct {
 	Kind     Kind
 	Min, Max int // in characters; a Max of 0 is no limit
 	Values   []string
+	BelowFit bool // no Fit setter cuts this free text to Max
 	Tag      string
 }
 
@@ -117,6 +118,9 @@ func (r *Rule) tooLong(s string) *fault.Problem {
 	}
 	if strings.Contains(s, "\r\n") {
 		p.Hint(fault.TwoPerLineBreak())
+	}
+	if r.BelowFit {
+		return p.Hint(fault.ShortenForLayout())
 	}
 	return p.Hint(fault.UseFit())
 }

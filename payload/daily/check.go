@@ -73,7 +73,11 @@ func standing[T any](k *checking, codec planner.Codec[T]) ([]*T, error) {
 	kind := codec.Kind()
 	k.kinds = append(k.kinds, kind)
 	if i := slices.Index(k.call.entities, k.call.entity(kind.Name)); i >= 0 {
-		return k.call.entities[i].table.(*planner.Table[T]).After(k.changes[i]), nil
+		table, ok := k.call.entities[i].table.(*planner.Table[T])
+		if !ok {
+			return nil, k.call.errorf("nothing more was sent, because %s is both a custom entity and one of the library's; let Check read the one that the run is given", kind.Name)
+		}
+		return table.After(k.changes[i]), nil
 	}
 	accepted, err := k.call.journals.accepted(k.ctx, k.call.journalOf(kind))
 	if err != nil {

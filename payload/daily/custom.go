@@ -22,7 +22,8 @@ import (
 type Custom[T any] struct {
 	// Name has letters a-z with single hyphens between them, as in "empenho". It is
 	// [Outgoing.Entity], and names the entity's journals, so never change it. It may not
-	// be "envios" or the name of one of the library's entities.
+	// be "envios" or the name of one of the library's first twelve entities. A name that the
+	// library takes later stays allowed.
 	Name string
 
 	// Key has the JSON names of the natural key's fields, in order. Each value is a string

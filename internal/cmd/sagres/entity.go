@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io/fs"
 	"path"
+	"slices"
 
 	"github.com/sagres-go/sagres/internal/wire"
 	"github.com/sagres-go/sagres/payload"
@@ -45,20 +46,25 @@ func (e entityOf[T]) layouts() []*wire.Layout {
 	return layouts
 }
 
-// example writes the example of the entity's newest layout in the given one.
+// example writes the entity's example in a layout. In v1 it converts that of the next layout,
+// because the court's own examples have warnings and several days.
 func (e entityOf[T]) example(layout payload.Layout) ([]byte, error) {
 	views := wire.Views(e.handle())
-	newest := views[len(views)-1]
-	data, err := fs.ReadFile(schemas.FS(), path.Join(newest.Layout().Name, e.name()+".example.json"))
+	i := max(0, slices.Index(layoutNames(e), string(layout)))
+	if views[i].Layout().Name == string(payload.LayoutV1) {
+		i = min(i+1, len(views)-1)
+	}
+	source := views[i]
+	data, err := fs.ReadFile(schemas.FS(), path.Join(source.Layout().Name, e.name()+".example.json"))
 	if err != nil {
 		return nil, err
 	}
-	p, err := payload.Unmarshal[T](data, payload.WithLayout(payload.Layout(newest.Layout().Name)))
+	p, err := payload.Unmarshal[T](data, payload.WithLayout(payload.Layout(source.Layout().Name)))
 	if err != nil {
 		return nil, err
 	}
-	for i := 0; i < len(p.Elementos) && newest.DropsDay(); i++ {
-		_, day := newest.Day(&p.Elementos[i])
+	for i := 0; i < len(p.Elementos) && source.DropsDay(); i++ {
+		_, day := source.Day(&p.Elementos[i])
 		*day = payload.CourtDate(p.Timestamp.Time()).String()
 	}
 	return payload.Marshal(p, payload.WithLayout(layout))

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -13,6 +14,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/sagres-go/sagres/internal/test/testkit"
 	"github.com/sagres-go/sagres/internal/wire"
 	"github.com/sagres-go/sagres/schemas"
 )
@@ -38,6 +40,7 @@ func exampleFile(t *testing.T, name string) string {
 var empenho = sagres("", "example", "estorno-empenho").stdout
 
 func TestEveryExampleIsRecognisedAndValid(t *testing.T) {
+	otherNames := regexp.MustCompile(`\[(unknown-field|missing)\]`)
 	names, err := fs.Glob(schemas.FS(), "*/*.schema.json")
 	require.NoError(t, err)
 	require.NotEmpty(t, names)
@@ -45,12 +48,19 @@ func TestEveryExampleIsRecognisedAndValid(t *testing.T) {
 		layout, name, _ := strings.Cut(strings.TrimSuffix(file, ".schema.json"), "/")
 		body := sagres("", "example", "-layout", layout, name).stdout
 		e := entities[slices.IndexFunc(entities, func(e entity) bool { return e.name() == name })]
-		oldest := slices.IndexFunc(e.layouts(), func(l *wire.Layout) bool { // a later layout may take the same file
-			return sagres(body, "check", "-entity", name, "-layout", l.Name, "-").status == exitValid
-		})
-		note := fmt.Sprintf("-: read as %s, layout %s\n", name, e.layouts()[oldest].Name)
-		assert.Equal(t, result{exitValid, "-: valid\n", note}, sagres(body, "check", "-strict", "-"))
-		assert.Equal(t, result{exitValid, body, note}, sagres(body, "fmt", "-"))
+		checkIn := func(layout string) result {
+			return sagres(body, "check", "-strict", "-entity", name, "-layout", layout, "-")
+		}
+		assert.Equal(t, result{exitValid, "-: valid\n", ""}, checkIn(layout))
+
+		// A file is read in the oldest layout that has its field names, whose limits may differ.
+		oldest := layoutNames(e)[slices.IndexFunc(layoutNames(e), func(layout string) bool { return !otherNames.MatchString(checkIn(layout).stdout) })]
+		want := checkIn(oldest)
+		want.stderr = fmt.Sprintf("-: read as %s, layout %s\n", name, oldest)
+		assert.Equal(t, want, sagres(body, "check", "-strict", "-"))
+		if want.status == exitValid {
+			assert.Equal(t, result{exitValid, body, want.stderr}, sagres(body, "fmt", "-"))
+		}
 	}
 }
 
@@ -163,22 +173,23 @@ func TestTheFormThatMostElementsHaveIsChosen(t *testing.T) {
 			return `{"dataEstornoEmpenho":"2026-08-03",` + element[1:]
 		}
 	}
-	assert.Equal(t, result{
-		exitInvalid,
-		`-: error: /elementos/200/dataEstornoEmpenho: unknown field "dataEstornoEmpenho"; key 02002/0000201/0000001 [unknown-field]` + "\n-: invalid\n",
-		"-: read as estorno-empenho, layout 2026-07\n",
-	}, sagres(file(201, dated(200)), "check", "-"))
+	got := sagres(file(201, dated(200)), "check", "-")
+	assert.Equal(t, exitInvalid, got.status)
+	assert.Equal(t, `-: error: /elementos/200/dataEstornoEmpenho: unknown field "dataEstornoEmpenho"; key 02002/0000201/0000001 [unknown-field]`+"\n-: invalid\n", got.stdout)
+	assert.Regexp(t, "^-: read as estorno-empenho, layout 2026-07\n", got.stderr)
+	assert.NotContains(t, got.stderr, "layout v1", "only a later layout may be as close")
 
 	assert.Regexp(t, `layout v1\n.*close.*estorno-empenho, layout 2026-07`, sagres(file(201, dated(90)), "check", "-").stderr)
 	assert.NotContains(t, sagres(file(201, dated(90)), "check", "-layout", "v1", "-").stderr, "close")
 }
 
 func TestASyntaxErrorDoesNotHideTheLayout(t *testing.T) {
+	hasLaterLayout := len(testkit.Must(findEntity("estorno-empenho")).layouts()) > 2
 	for _, layout := range []string{"v1", "2026-07"} {
 		example := sagres("", "example", "-layout", layout, "estorno-empenho").stdout
 		for _, broken := range []string{"// nota\n" + example, strings.Replace(example, ",", "", 2), strings.Replace(example, `"CREATE"`, `"CREATE",`, 1)} {
 			stderr := sagres(broken, "check", "-").stderr
-			if !strings.HasSuffix(stderr, "unknown\n") || len(entities[0].layouts()) == 2 { // a later layout may have the same names
+			if !strings.HasSuffix(stderr, "unknown\n") || !hasLaterLayout { // which may have the same names
 				assert.Equal(t, "-: read as estorno-empenho, layout "+layout+"\n", stderr)
 			}
 		}
@@ -265,10 +276,28 @@ func TestAnEntityIsToldApartWithAnyFieldMisspelt(t *testing.T) {
 	for _, e := range entities {
 		for _, l := range e.layouts() {
 			body := sagres("", "example", "-layout", l.Name, e.name()).stdout
-			for _, m := range l.Members {
+			for i, m := range l.Members {
+				if hasTwin(e, slices.Delete(slices.Clone(l.Members), i, i+1)) {
+					continue
+				}
 				got := sagres(strings.Replace(body, `"`+m.Name+`"`, `"x"`, 1), "check", "-")
 				assert.Contains(t, got.stderr, "read as "+e.name()+",", m.Name)
 			}
 		}
 	}
+}
+
+// hasTwin reports whether an entity before e has these fields and one more. Only that field tells the two apart.
+func hasTwin(e entity, fields []wire.Member) bool {
+	for _, other := range entities[:slices.Index(entities, e)] {
+		for _, l := range other.layouts() {
+			isShared := func(m wire.Member) bool {
+				return slices.ContainsFunc(fields, func(f wire.Member) bool { return f.Name == m.Name })
+			}
+			if len(l.Members) == len(fields)+1 && len(slices.DeleteFunc(slices.Clone(l.Members), isShared)) == 1 {
+				return true
+			}
+		}
+	}
+	return false
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sagres-go/sagres/internal/test/testkit"
-	"github.com/sagres-go/sagres/internal/wire"
 	"github.com/sagres-go/sagres/payload"
 )
 
@@ -30,7 +29,7 @@ func (f *form[T, K]) testSetters(t *testing.T) {
 		}
 		value, ok := values[m.Type.In(1)]
 		if !ok {
-			value = strings.Repeat("ç", 1000)
+			value = strings.Repeat("ç", 100_000)
 		}
 		e := m.Func.Call([]reflect.Value{reflect.Zero(f.builder), reflect.ValueOf(value).Convert(m.Type.In(1))})[0].Field(0)
 		for field, v := range e.Fields() {
@@ -45,7 +44,7 @@ func (f *form[T, K]) testSetters(t *testing.T) {
 		if field.Name != "action" {
 			assert.Equal(t, 1, setters[field.GoName], field.GoName)
 		}
-		if _, most := field.bounds(); field.Rule.Kind == wire.FreeText {
+		if most := f.fitLimits[field.GoName]; most > 0 {
 			assert.Equal(t, strings.Repeat("ç", most-3)+"...", fitted[field.GoName], field.GoName)
 		}
 	}

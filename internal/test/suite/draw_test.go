@@ -23,6 +23,7 @@ func (f field) bounds() (least, most int) {
 	if f.schema.MinLength != nil {
 		least = *f.schema.MinLength
 	}
+	most = least + 100 // to draw from, if there is no limit
 	if f.schema.MaxLength != nil {
 		most = *f.schema.MaxLength
 	}

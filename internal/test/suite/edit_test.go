@@ -2,6 +2,7 @@ package suite
 
 import (
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -12,6 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/sagres-go/sagres/internal/test/testkit"
+	"github.com/sagres-go/sagres/internal/tidy"
 	"github.com/sagres-go/sagres/payload"
 )
 
@@ -20,12 +22,18 @@ func fieldOf(e any, goName string) reflect.Value {
 	return reflect.ValueOf(e).Elem().FieldByName(goName)
 }
 
-// exampleElement returns the example's first element, with a date if the layout leaves that out.
+// exampleElement returns the example's first element as a builder accepts it: with a date if the
+// layout leaves that out, and with no longer text than the builder takes.
 func (f *form[T, K]) exampleElement() T {
 	e := testkit.Must(payload.Unmarshal[T](f.example(), payload.WithLayout(f.layout))).Elementos[0]
 	for _, field := range f.lacks {
 		if day, ok := reflect.TypeAssert[*payload.Date](fieldOf(&e, field.GoName).Addr()); ok {
 			*day = payload.NewDate(2026, time.March, 1)
+		}
+	}
+	for goName, most := range f.fitLimits {
+		if text := fieldOf(&e, goName); most > 0 {
+			text.SetString(tidy.Fit(text.String(), most))
 		}
 	}
 	return e
@@ -80,7 +88,7 @@ func (f *form[T, K]) testBuilderKeys(t *testing.T) {
 		for _, method := range []string{"Key", "Document"} {
 			get := reflect.ValueOf(f.edit(e)).MethodByName(method)
 			if !get.IsValid() {
-				require.True(t, method == "Document" && strings.HasPrefix(f.entity, "conta"))
+				require.True(t, method == "Document" && !f.reverses)
 				continue
 			}
 			results, valid := get.Call(nil), f.exampleElement()
@@ -104,17 +112,24 @@ func (f *form[T, K]) testBuilderKeys(t *testing.T) {
 
 func TestAKeyPartOfZerosIsOnlyANotice(t *testing.T) { forAll(t, subject.testZeroKeyParts) }
 
+// firstEntities are those of the first release. The numbers of a later one have the notice only
+// if the overlay gives it to them.
+var firstEntities = regexp.MustCompile(`^(conta-bancaria(-credor)?|estorno-(empenho|resto|(liquidacao|pagamento|retencao)(-resto)?|(despesa|receita)-extra))$`)
+
 func (f *form[T, K]) testZeroKeyParts(t *testing.T) {
+	if !firstEntities.MatchString(f.entity) {
+		return
+	}
 	for _, field := range slices.Concat(f.fields, f.lacks) {
-		isNumber := strings.HasPrefix(field.Name, "numero") || strings.HasPrefix(field.Name, "codigoUnidade")
-		if !isNumber {
+		_, inKey := reflect.TypeFor[K]().FieldByName(field.GoName)
+		isNumber := strings.HasPrefix(field.GoName, "Numero") || field.GoName == "CodigoUnidadeOrcamentaria"
+		if isChecked := inKey && isNumber || field.GoName == "CodigoUnidadeGestoraOrigem"; !isChecked {
 			continue
 		}
 		e := f.exampleElement()
 		fieldOf(&e, field.GoName).SetString("0")
 		p, layout := payload.New(payload.Now(), testkit.Must(f.edit(e).Create())), payload.WithLayout(f.layout)
-		_, inKey := reflect.TypeFor[K]().FieldByName(field.GoName)
-		want := inKey && strings.HasPrefix(f.entity, "estorno")
+		want := inKey && f.reverses
 		found := slices.Contains(testkit.Brief(payload.Check(p, layout)), "notice implausible-value /elementos/0/"+field.Name)
 		assert.Equal(t, want, found, field.Name)
 		if want {

@@ -2,6 +2,7 @@ package suite
 
 import (
 	"bytes"
+	"cmp"
 	"encoding"
 	"encoding/json"
 	"fmt"
@@ -93,12 +94,15 @@ type form[T element[T, K], K key[K]] struct {
 	entity    string
 	layout    payload.Layout
 	isDefault bool
+	reverses  bool
 	parseKey  func(string) (K, error)
 	builder   reflect.Type
 	edit      func(T) builder[T, K]
 	oracle    *jsonschema.Schema
 	fields    []field // as the layout carries them
 	lacks     []field
+	// fitLimits has the builder's limit on each free text, by Go name. That of its first layout stays.
+	fitLimits map[string]int
 }
 
 func formsOf[T editable[T, K, B], B builder[T, K], K key[K]](parseKey func(string) (K, error)) entity {
@@ -106,9 +110,10 @@ func formsOf[T editable[T, K, B], B builder[T, K], K key[K]](parseKey func(strin
 		forms entity
 		zero  T
 	)
-	views := wire.Views(zero.Descriptor())
+	views, fitLimits := wire.Views(zero.Descriptor()), map[string]int{}
 	for i, v := range views {
 		f := &form[T, K]{entity: v.Entity, layout: payload.Layout(v.Layout().Name), isDefault: i == 0, parseKey: parseKey, builder: reflect.TypeFor[B]()}
+		f.reverses, f.fitLimits = v.Reversal, fitLimits
 		f.edit = func(e T) builder[T, K] { return e.Builder() }
 		source := testkit.Must(fs.ReadFile(schemas.FS(), f.name()+".schema.json"))
 		c := jsonschema.NewCompiler()
@@ -120,16 +125,23 @@ func formsOf[T editable[T, K, B], B builder[T, K], K key[K]](parseKey func(strin
 		for _, m := range v.Layout().Members {
 			f.fields = append(f.fields, field{m, f.oracle.Properties["elementos"].Items2020.Properties[m.Name]})
 		}
+		for _, field := range f.fields {
+			if _, isKnown := fitLimits[field.GoName]; !isKnown && field.Rule.Kind == wire.FreeText {
+				fitLimits[field.GoName] = *cmp.Or(field.schema.MaxLength, new(0))
+			}
+		}
 		forms = append(forms, f)
 	}
-	// A field that one layout lacks is drawn from another's schema.
+	// A field that one layout lacks is drawn from the schema of the first that has it.
 	for i, v := range views {
 		f := forms[i].(*form[T, K])
+	members:
 		for _, m := range v.Layout().Lacks {
 			for _, other := range forms {
 				for _, candidate := range other.(*form[T, K]).fields {
 					if candidate.GoName == m.GoName {
 						f.lacks = append(f.lacks, field{m, candidate.schema})
+						continue members
 					}
 				}
 			}

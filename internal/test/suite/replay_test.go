@@ -16,7 +16,11 @@ import (
 func TestReplayingEveryDayGivesTheLastState(t *testing.T) { forAll(t, subject.testDailyRun) }
 
 func (f *form[T, K]) testDailyRun(t *testing.T) {
-	const maxBytes = 4000 // the largest element fits
+	maxBytes := 1000 // so that the largest element fits
+	for _, field := range f.fields {
+		_, most := field.bounds()
+		maxBytes += len(`\u0000`) * most
+	}
 	opts := []payload.Option{payload.WithLayout(f.layout), payload.Allow(payload.CodeMixedDates), payload.MaxBytes(maxBytes)}
 	rapid.Check(t, func(t *rapid.T) {
 		var (

@@ -10,6 +10,7 @@ import (
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily"
 	"github.com/sagres-go/sagres/payload/daily/internal/calendar"
+	"github.com/sagres-go/sagres/payload/daily/internal/custom"
 )
 
 // unidade is what the court has of one unidade gestora.
@@ -37,7 +38,7 @@ func (c *Court) judge(u *unidade, day payload.Date, payloads []daily.Outgoing) d
 	maps.Copy(timestamps, u.timestamps)
 	var named []daily.Refusal
 	for _, out := range payloads {
-		e := c.entity(out.Entity)
+		e := c.entity(out)
 		read, err := u.read(e, day, out, timestamps[out.Entity])
 		if err != nil {
 			return refused("the payload of %.64q at %s: %v", out.Entity, out.Timestamp, err)
@@ -77,12 +78,14 @@ func (c *Court) judge(u *unidade, day payload.Date, payloads []daily.Outgoing) d
 	return daily.Verdict{Status: daily.Accepted}
 }
 
-// entity returns one of the library's entities, or else a custom one.
-func (c *Court) entity(name string) entity {
-	if i := slices.IndexFunc(entities, func(e entity) bool { return e.name() == name }); i >= 0 {
+// entity returns one of the library's entities, or else a custom one. A custom entity may have a
+// name that the library took later, but its payloads have no layout.
+func (c *Court) entity(out daily.Outgoing) entity {
+	i := slices.IndexFunc(entities, func(e entity) bool { return e.name() == out.Entity })
+	if mayBeCustom := out.Layout == "" && !custom.IsReserved(out.Entity); i >= 0 && !mayBeCustom {
 		return entities[i]
 	}
-	return customEntity{name, slices.Contains(c.Undated, name)}
+	return customEntity{out.Entity, slices.Contains(c.Undated, out.Entity)}
 }
 
 // read checks one payload as a whole, and returns its changes.

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
-	"regexp"
 	"slices"
 
 	"github.com/go-json-experiment/json/jsontext"
@@ -33,25 +32,6 @@ type Codec struct {
 	kind   planner.Kind
 	amount string // a JSON name, or ""
 	scope  planner.Scope
-}
-
-// maxName leaves room for a prefix in a journal's name.
-const maxName = 100
-
-var namePattern = regexp.MustCompile(`^[a-z]+(-[a-z]+)*$`)
-
-// CheckName says what is wrong with the name of a custom entity.
-func CheckName(name string) error {
-	switch {
-	case !namePattern.MatchString(name) || len(name) > maxName:
-		return fmt.Errorf("its Name must have up to %d letters a-z, with single hyphens between them", maxName)
-	case name == "envios":
-		return errors.New("its Name is that of the journal of envios; choose another")
-	case slices.Contains(ownNames, name):
-		return errors.New("its Name is that of one of the library's entities; give those rows to daily.Rows, or choose another")
-	default:
-		return nil
-	}
 }
 
 // Description has the fields of a daily.Custom.

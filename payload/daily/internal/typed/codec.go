@@ -157,14 +157,18 @@ func (c *Codec[T]) Encode(e *T, action payload.Action) planner.Encoded {
 	return encoded
 }
 
-// carrier returns the layout for a change. It is the codec's, unless that cannot
-// name a record to delete, which the layout that it was sent in always can.
+// carrier returns the layout for a change. It is the codec's, unless that cannot carry a record
+// to delete, which the layout that it was sent in always can. It is then the nearest earlier
+// layout that can, or else the nearest later one.
 func (c *Codec[T]) carrier(e *T) *wire.View[T] {
-	if c.Action(e) == payload.ActionDelete && !c.view.Carries(e) {
-		for _, view := range wire.Views((*e).Descriptor()) {
-			if view.Carries(e) {
-				return view
-			}
+	if c.Action(e) != payload.ActionDelete || c.view.Carries(e) {
+		return c.view
+	}
+	views := slices.Clone(wire.Views((*e).Descriptor()))
+	slices.Reverse(views[:slices.Index(views, c.view)])
+	for _, view := range views {
+		if view.Carries(e) {
+			return view
 		}
 	}
 	return c.view
