@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/go-json-experiment/json/jsontext"
 )
 
 // kind is the name of a wire.Kind.
@@ -19,6 +21,19 @@ const (
 	date         kind = "Date"
 	amount       kind = "Amount"
 )
+
+// property has the keywords that a field may have.
+type property struct {
+	annotations
+	Name             string         `json:"-"`
+	Type             string         `json:"type"`
+	MinLength        *int           `json:"minLength"`
+	MaxLength        *int           `json:"maxLength"`
+	Pattern          string         `json:"pattern"`
+	Format           string         `json:"format"`
+	Enum             []string       `json:"enum"`
+	ExclusiveMinimum jsontext.Value `json:"exclusiveMinimum"`
+}
 
 // rule is what a property's keywords demand of a value that is present.
 type rule struct {

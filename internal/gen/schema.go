@@ -12,8 +12,8 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 )
 
-// The types below list every keyword that the generator can map, at each place
-// where it can. Any other fails to decode.
+// The types below, with property, list every keyword that the generator can map, at each
+// place where it can. Any other fails to decode.
 
 type annotations struct {
 	Title       string         `json:"title"`
@@ -49,18 +49,6 @@ type schema struct {
 			Items       object[properties] `json:"items"`
 		} `json:"elementos"`
 	}]
-}
-
-type property struct {
-	annotations
-	Name             string         `json:"-"`
-	Type             string         `json:"type"`
-	MinLength        *int           `json:"minLength"`
-	MaxLength        *int           `json:"maxLength"`
-	Pattern          string         `json:"pattern"`
-	Format           string         `json:"format"`
-	Enum             []string       `json:"enum"`
-	ExclusiveMinimum jsontext.Value `json:"exclusiveMinimum"`
 }
 
 // properties keeps the schema's order, which is the order on the wire.

@@ -15,6 +15,10 @@ import (
 // [payload.Allow] options, and its reversals must be dated in the exercício. A
 // part of a key that the layout lacks is taken as never sent.
 //
+// First ask the court about any payload that may not have been archived. Read each file in the
+// layout and with the Allow options that wrote it, and give the job the layout 2026-07 if any
+// file has it. Read the first plan before you send it.
+//
 // A payload in a layout with no date does not say its day. Set the date of its
 // elements first, or a later delete of one will have no [Outgoing.Day].
 func (j Job[T]) Import(ctx context.Context, history []payload.Payload[T]) error {

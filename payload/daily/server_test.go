@@ -238,7 +238,9 @@ func (s *courtServer) outgoing(route string, day payload.Date, body []byte) dail
 		Timestamp payload.Timestamp
 		Elementos []Credor
 	}
-	assert.NoError(s.t, json.Unmarshal(body, &read))
+	if err := json.Unmarshal(body, &read); err != nil {
+		s.t.Error(err) // require would stop the wrong goroutine
+	}
 	out := daily.Outgoing{Entity: "estorno-empenho", UnidadeGestora: "201095", Exercicio: day.Time().Year(), Day: day, Body: body, Timestamp: read.Timestamp}
 	if route != "credores" {
 		assert.Equal(s.t, "estornos-empenhos", route)
