@@ -67,6 +67,12 @@ func TestOneApprovalEndsAStopWithDeletesThatWait(t *testing.T) {
 	})
 }
 
+func TestDeletesThatWaitDoNotCountWhileHalfOfTheRowsAreLeft(t *testing.T) {
+	w := decemberTown(t, 100, 49)
+	w.credores = w.credores[50:]
+	assert.Equal(t, []string{"2: DELETE credor 0000050"}, outline(w.closes(december(2), nil).Envios))
+}
+
 func TestADeleteThatCannotGoYetNeedsNoApproval(t *testing.T) {
 	w := decemberTown(t, 100, 59)
 	w.credores = w.credores[60:]

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/shopspring/decimal"
@@ -108,6 +109,22 @@ func TestALateReversalDelaysOnlyWhatMayUseItsBalance(t *testing.T) {
 			assert.Equal(t, c.want, w.reports(max(5, c.reversedOn), nil))
 		})
 	}
+}
+
+func TestALateReversalDelaysARaiseButNoRecordWithoutAnAmount(t *testing.T) {
+	w := lateTown(t, 4)
+	notas := daily.Custom[Fields]{Name: "nota", Key: append(slices.Clone(liquidacaoEntity.Key), "numeroNota")}
+	require.NoError(t, w.Start(t.Context(), march(4), notas.Rows(nil)))
+	w.payAgain(4, 77, 10)
+	w.run(4, nil, daily.Rows(w.contas), daily.Rows(w.contasCredor[:1]), pagamentoEntity.Rows(w.pagamentos[1:]))
+
+	w.pagamentos[0].Element["valorPagamento"], w.estornosPagamento = 90, on(4, rowsOf(estornoPagamento(1, 90)))
+	w.pagamentos[1].Element["valorPagamento"] = 100
+	nota := Fields{"codigoUnidadeOrcamentaria": "02002", "numeroEmpenho": "0000001", "numeroLiquidacao": "0000001", "numeroNota": "7"}
+	report := w.run(5, nil, append(w.sources(), notas.Rows([]daily.CustomRow[Fields]{{Day: march(5), Element: nota}}))...)
+	assert.Equal(t, []string{
+		"5: CREATE credor 1639X, CREATE nota 1/1/7", "3: CREATE pagamento 1/1/1", "4: UPDATE pagamento 1/1/2, CREATE pagamento 1",
+	}, outline(report.Envios))
 }
 
 // The ERP's balances hold on each day. All of it is entered after the court has accepted the first days.

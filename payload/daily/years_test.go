@@ -226,6 +226,14 @@ func TestDeletesWaitWhileAnOldJournalFailsToLoad(t *testing.T) {
 	assert.Equal(t, []string{"3: DELETE credor 3"}, outline(w.closes(december(34), nil).Envios))
 }
 
+func TestAKnownUseIsNamedEvenIfAnOldJournalFailsToLoad(t *testing.T) {
+	w := decemberTown(t, 9, 1)
+	w.contasCredor = rowsOf(contaCredor(cnpj(2), 77))
+	w.closes(december(31), nil)
+	w.Store, w.credores = &watched{Store: w.store, fails: func(y int) error { return map[int]error{year - 1: errDisk}[y] }}, w.credores[2:]
+	assert.Contains(t, w.closes(december(32), nil).Findings[1].Message, "while the conta-bancaria-credor with the key")
+}
+
 func TestAPlanThatIsCancelledInAnOldJournalShowsNoDelete(t *testing.T) {
 	w := decemberTown(t, 4, 1)
 	w.closes(december(31), nil)
