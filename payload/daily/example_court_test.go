@@ -381,8 +381,8 @@ func (c *httpCourt) retryAfter(response *http.Response) (wait time.Duration, isB
 	return min(max(wait, time.Second), time.Hour), isUnavailable || response.StatusCode == http.StatusTooManyRequests
 }
 
-// httpClient never sends a request twice by itself. It follows no redirect: a 307 or a 308 would
-// repeat a POST, and any other would make it a GET with no body. It uses only HTTP/1, because
+// httpClient never sends a POST twice by itself. It follows no redirect: a 307 or a 308 would send
+// the body again, and any other would make it a GET with no body. It uses only HTTP/1, because
 // net/http may repeat a POST after an HTTP/2 stream is reset.
 var httpClient = func() *http.Client {
 	var protocols http.Protocols

@@ -111,6 +111,16 @@ func TestALateReversalDelaysOnlyWhatMayUseItsBalance(t *testing.T) {
 	}
 }
 
+func TestALateReversalStillDelaysWhileItsNewDayFails(t *testing.T) {
+	w := lateTown(t, 4)
+	w.payAgain(4, 77, 100)
+	w.court.RefuseNext("")
+	assert.Equal(t, []string{"5: CREATE credor 1639X (refused)"}, w.reports(5, daily.ErrRefused))
+	assert.Equal(t, []string{
+		"5: CREATE credor 1639X", "3: CREATE pagamento 1/1/1", "4: CREATE pagamento 1/1/2, CREATE pagamento 1",
+	}, w.reports(5, nil))
+}
+
 func TestALateReversalDelaysARaiseButNoRecordWithoutAnAmount(t *testing.T) {
 	w := lateTown(t, 4)
 	notas := daily.Custom[Fields]{Name: "nota", Key: append(slices.Clone(liquidacaoEntity.Key), "numeroNota")}

@@ -30,6 +30,7 @@ func (o orderer) spreadLateness(f family) {
 		for _, s := range dependents(f, late[i], under) {
 			if s.awaits == nil {
 				s.awaits = late[i].awaits
+				s.awaits.delayed = append(s.awaits.delayed, s.Change)
 				late = append(late, s)
 			}
 		}

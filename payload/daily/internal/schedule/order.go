@@ -20,8 +20,9 @@ type step struct {
 	replaces  []*planner.Change // they remove the row's old record
 	relatives []*planner.Change // the creates that it needs or is under, or the deletes under a delete
 	// awaits is set in a late step: it is the create that must be in an earlier envio. See late.go.
-	awaits *step
-	state  stepState
+	awaits  *step
+	delayed []*planner.Change // set in that create: the steps that await it only because they depend on a late one
+	state   stepState
 }
 
 func (s *step) record() record { return record{s.entity, s.Key} }
@@ -66,6 +67,7 @@ func (c *chooser) order(plans []*planner.Plan, last payload.Date) (drafts []Draf
 		d := Draft{Day: day, DayAccepted: !calendar.After(day, accepted), Changes: make([][]*planner.Change, len(plans))}
 		for _, s := range steps {
 			s.state, d.Changes[s.entity] = placed, append(d.Changes[s.entity], s.Change)
+			d.delayed = append(d.delayed, s.delayed...)
 		}
 		drafts, accepted = append(drafts, d), calendar.Latest(accepted, day)
 		o.left[day] = slices.DeleteFunc(o.left[day], func(s *step) bool { return s.state == placed })

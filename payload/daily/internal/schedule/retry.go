@@ -87,14 +87,20 @@ func HasPassed(d time.Duration, since payload.Timestamp, now time.Time) bool {
 }
 
 // blockRetries adds the blocks for some retries, and returns the last day that may be sent.
-// An earlier day's change that may need the balance which a retry frees waits for it.
+// An earlier day's change that may need the balance which a retry frees waits for it. So does a
+// late change that a new day delays.
 func (c *chooser) blockRetries(retries []*retry, blocks planner.Blocks) (lastDay payload.Date) {
 	lastDay = c.Day
 	if len(retries) == 0 {
 		return lastDay
 	}
-	inRetry, freedBy := changeSet{}, map[group]payload.Date{}
+	inRetry, freedBy, delayedBy := changeSet{}, map[group]payload.Date{}, map[*planner.Change]payload.Date{}
 	for _, r := range retries {
+		if c.isNew(r.Day) { // an old day may never be accepted
+			for _, change := range r.delayed {
+				delayedBy[change] = r.Day
+			}
+		}
 		if c.isNew(r.Day) && !calendar.After(r.Day, lastDay) {
 			lastDay = calendar.Add(r.Day, -1)
 		}
@@ -121,6 +127,8 @@ func (c *chooser) blockRetries(retries []*retry, blocks planner.Blocks) (lastDay
 				b.Cause = &planner.Cause{Hint: fault.ForRefusedDay(change.Day.String())}
 			case takesBalance && calendar.After(freed, change.Day):
 				b.Cause = &planner.Cause{Hint: fault.ForRefusedDay(freed.String())}
+			case !delayedBy[change].IsZero():
+				b.Cause = &planner.Cause{Hint: fault.ForRefusedDay(delayedBy[change].String())}
 			default:
 				continue
 			}

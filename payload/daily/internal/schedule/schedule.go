@@ -49,6 +49,8 @@ type Draft struct {
 	Day         payload.Date
 	DayAccepted bool
 	Changes     [][]*planner.Change // for each entity, in its sending order
+
+	delayed []*planner.Change // they must wait for it, only because they depend on a late create
 }
 
 // Decision is what to send, and what is said of the rest.
