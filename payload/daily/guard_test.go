@@ -95,6 +95,19 @@ func TestARefusedDeleteNeedsNoSecondApproval(t *testing.T) {
 	assert.Equal(t, []string{"3: DELETE credor 0000060 (refused)", "3:"}, w.days(3, 3))
 }
 
+func TestADeleteThatARunFreesMeetsTheGuardToo(t *testing.T) {
+	w := decemberTown(t, 100, 100)
+	w.credores, w.empenhos = w.credores[60:], w.empenhos[5:]
+	w.addEmpenhoOn(101, december(2), cnpj(100))
+	w.alwaysRefuses(map[string]bool{"CREATE 02002/0000101": true}, true) // so the run plans that day again
+	w.closes(december(2), daily.ErrTooManyDeletes)
+	assert.Len(t, w.court.Records(), 1+100+95)
+
+	w.MaxDeletes = advisedLimit(t, second(w.runOn(december(2))))
+	w.closes(december(2), daily.ErrHeld)
+	assert.Len(t, w.court.Records(), 1+95+95)
+}
+
 func TestReplacingOneRowAtATimeStopsNoDay(t *testing.T) {
 	for _, rows := range []int{1, 20} {
 		w := decemberTown(t, rows, rows)

@@ -66,6 +66,9 @@ func (c *call) run(ctx context.Context, out *outcome) error {
 			if s, err = c.compareRows(ctx, s); err != nil {
 				return err
 			}
+			if err := c.checkFreedDeletes(s); err != nil {
+				return err
+			}
 		}
 	}
 }

@@ -82,8 +82,7 @@ func (c *call) compareRows(ctx context.Context, s schedule.Situation) (schedule.
 	return s, c.searchOtherYears(ctx, s)
 }
 
-// checkLimits applies MaxDeletes and MaxUpdates to the counts of the first situation, which
-// has all that the run can send.
+// checkLimits applies MaxDeletes and MaxUpdates to the counts of a run's first situation.
 func (c *call) checkLimits(counts []planner.Count) error {
 	for i, count := range counts {
 		if err := both(count.CheckDeletes(c.reporter.MaxDeletes), count.CheckUpdates(c.reporter.MaxUpdates)); err != nil {
@@ -91,6 +90,19 @@ func (c *call) checkLimits(counts []planner.Count) error {
 		}
 	}
 	return nil
+}
+
+// checkFreedDeletes applies MaxDeletes to a later situation. The run may have ended the last use
+// of some needed records, whose deletes did not count while they waited.
+func (c *call) checkFreedDeletes(s schedule.Situation) error {
+	if len(c.links) == 0 {
+		return nil
+	}
+	counts, _ := schedule.Counts(s)
+	for i := range counts {
+		counts[i].Updates = 0 // the first check has allowed them
+	}
+	return c.checkLimits(counts)
 }
 
 // checkAgreed fails while the journal has a contradiction.

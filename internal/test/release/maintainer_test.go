@@ -106,8 +106,8 @@ func (c clone) editOverlay(edit func(object)) {
 	c.write("schemas/overlay.json", string(text))
 }
 
-// addLayout follows "Add a layout" and "Add an optional field" in docs/internals.md. It copies
-// 2026-07 even if that is no longer the last layout, so that its edits always apply.
+// addLayout follows "Add a layout" in docs/internals.md. It copies 2026-07 even if that is no
+// longer the last layout, so that its edits always apply.
 func (c clone) addLayout() {
 	require.NoError(c.t, os.CopyFS(filepath.Join(c.dir, "schemas", "ensaio"), os.DirFS(filepath.Join(c.dir, "schemas", "2026-07"))))
 	for _, file := range []string{".schema.json", ".example.json"} {
