@@ -130,7 +130,7 @@ func (m *turnover) tryWrongQuery(day payload.Date) {
 
 func (m *turnover) mayFailToLoad(failing int) {
 	if m.IntN(5) == 0 {
-		m.Store = &watched{Store: m.store, fails: func(y int) error { return map[int]error{failing: errDisk}[y] }}
+		m.Store = failingFor(m.store, failing)
 		m.seen["unread year"]++
 	}
 }

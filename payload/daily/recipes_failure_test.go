@@ -20,19 +20,15 @@ import (
 // watchedTown is a town under the example scheduler.
 type watchedTown struct {
 	*town
-	scheduler
-	alarms []error
+	*scheduler
+	alarms *[]error
 }
 
 func watch(w *town, sources func(year int) []daily.Source) *watchedTown {
-	watched := &watchedTown{town: w}
-	watched.scheduler = scheduler{
-		reporter: w.Reporter, finished: year - 1, booksClosed: func(int) bool { return false },
-		rows:  func(_ context.Context, year int) ([]daily.Source, error) { return sources(year), nil },
-		log:   func(payload.Date, daily.Report, error) {},
-		alarm: func(err error) { watched.alarms = append(watched.alarms, err) },
-	}
-	return watched
+	s, alarms := schedulerAt(w.desk, nil)
+	s.rows = func(_ context.Context, year int) ([]daily.Source, error) { return sources(year), nil }
+	s.booksClosed = func(int) bool { return false }
+	return &watchedTown{w, s, alarms}
 }
 
 // until ticks as the scheduler asks, up to an hour of a day.
@@ -74,7 +70,7 @@ func TestADeleteThatAlwaysBreaksTheCourtMakesNoDayLate(t *testing.T) {
 			require.Equal(t, march(day-1), w.accepted(), "%s: it may be an outage", request)
 			w.until(march(day+1), 11)
 			require.Equal(t, march(day), w.accepted(), request)
-			assert.Regexp(t, "this DELETE may be why.*the court keeps failing", w.alarms[len(w.alarms)-1], request)
+			assert.Regexp(t, "this DELETE may be why.*the court keeps failing", (*w.alarms)[len(*w.alarms)-1], request)
 		}
 		assert.Equal(t, amountsOf(w.estornosEmpenho), s.amounts())
 		assert.Less(t, len(w.history()), 3*20)
@@ -100,7 +96,7 @@ func TestANightOfErrorsHoldsNothingAndRaisesNoAlarm(t *testing.T) {
 			w.until(march(4), 23)
 
 			if !corrects { // an old day that is in a pause is an alarm
-				assert.Empty(t, w.alarms, path)
+				assert.Empty(t, *w.alarms, path)
 			}
 			for _, e := range w.history() {
 				require.NotEqual(t, daily.Refused, e.Verdict.Status, path)
@@ -132,12 +128,12 @@ func TestALateRowOfLastYearThatWaitsForItsCredorRaisesOneAlarm(t *testing.T) {
 	watched := watch(w, func(year int) []daily.Source { return w.ofYear(year).sources() })
 	watched.finished, w.now = year-2, december(35).Time()
 	watched.until(december(35), 9)
-	require.Empty(t, watched.alarms)
+	require.Empty(t, *watched.alarms)
 
 	w.addCredor(5)
 	w.addEmpenhoOn(5, december(31), cnpj(5))
 	watched.until(december(36), 23)
-	require.Len(t, watched.alarms, 1)
-	require.ErrorIs(t, watched.alarms[0], daily.ErrHeld)
+	require.Len(t, *watched.alarms, 1)
+	require.ErrorIs(t, (*watched.alarms)[0], daily.ErrHeld)
 	assert.Len(t, w.court.Records(), 1+5+2)
 }

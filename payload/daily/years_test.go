@@ -74,6 +74,11 @@ type watched struct {
 	fails func(year int) error
 }
 
+// failingFor returns a store that cannot load the empenhos of one year.
+func failingFor(s daily.Store, failing int) daily.Store {
+	return &watched{Store: s, fails: func(y int) error { return map[int]error{failing: errDisk}[y] }}
+}
+
 func (s *watched) Load(ctx context.Context, journal string) ([][]byte, error) {
 	if digits, ok := strings.CutPrefix(journal, "empenho-201095-"); ok {
 		y, _ := strconv.Atoi(digits)
@@ -213,7 +218,7 @@ func TestDeletesWaitWhileAnOldJournalFailsToLoad(t *testing.T) {
 	w.contasCredor = rowsOf(contaCredor(cnpj(9), 77))
 	w.closes(december(32), nil)
 
-	w.Store = &watched{Store: w.store, fails: func(y int) error { return map[int]error{year - 1: errDisk}[y] }}
+	w.Store = failingFor(w.store, year-1)
 	w.credores, w.contasCredor = w.credores[3:], nil
 	report := w.closes(december(33), nil)
 	assert.Equal(t, []string{"2: DELETE credor 1639X"}, outline(report.Envios), "no empenho can need the account")
@@ -230,7 +235,7 @@ func TestAKnownUseIsNamedEvenIfAnOldJournalFailsToLoad(t *testing.T) {
 	w := decemberTown(t, 9, 1)
 	w.contasCredor = rowsOf(contaCredor(cnpj(2), 77))
 	w.closes(december(31), nil)
-	w.Store, w.credores = &watched{Store: w.store, fails: func(y int) error { return map[int]error{year - 1: errDisk}[y] }}, w.credores[2:]
+	w.Store, w.credores = failingFor(w.store, year-1), w.credores[2:]
 	assert.Contains(t, w.closes(december(32), nil).Findings[1].Message, "while the conta-bancaria-credor with the key")
 }
 

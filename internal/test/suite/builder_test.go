@@ -44,7 +44,7 @@ func (f *form[T, K]) testSetters(t *testing.T) {
 		if field.Name != "action" {
 			assert.Equal(t, 1, setters[field.GoName], field.GoName)
 		}
-		if most := f.fitLimits[field.GoName]; most > 0 {
+		if most := f.fitLimit(field.GoName); most > 0 {
 			assert.Equal(t, strings.Repeat("ç", most-3)+"...", fitted[field.GoName], field.GoName)
 		}
 	}

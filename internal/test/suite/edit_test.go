@@ -31,8 +31,8 @@ func (f *form[T, K]) exampleElement() T {
 			*day = payload.NewDate(2026, time.March, 1)
 		}
 	}
-	for goName, most := range f.fitLimits {
-		if text := fieldOf(&e, goName); most > 0 {
+	for goName := range f.first {
+		if text, most := fieldOf(&e, goName), f.fitLimit(goName); most > 0 {
 			text.SetString(tidy.Fit(text.String(), most))
 		}
 	}

@@ -2,7 +2,6 @@ package suite
 
 import (
 	"bytes"
-	"cmp"
 	"encoding"
 	"encoding/json"
 	"fmt"
@@ -101,8 +100,7 @@ type form[T element[T, K], K key[K]] struct {
 	oracle    *jsonschema.Schema
 	fields    []field // as the layout carries them
 	lacks     []field
-	// fitLimits has the builder's limit on each free text, by Go name. That of its first layout stays.
-	fitLimits map[string]int
+	first     map[string]field // by Go name, as the first layout that has it carries it
 }
 
 func formsOf[T editable[T, K, B], B builder[T, K], K key[K]](parseKey func(string) (K, error)) entity {
@@ -110,10 +108,10 @@ func formsOf[T editable[T, K, B], B builder[T, K], K key[K]](parseKey func(strin
 		forms entity
 		zero  T
 	)
-	views, fitLimits := wire.Views(zero.Descriptor()), map[string]int{}
+	views, first := wire.Views(zero.Descriptor()), map[string]field{}
 	for i, v := range views {
 		f := &form[T, K]{entity: v.Entity, layout: payload.Layout(v.Layout().Name), isDefault: i == 0, parseKey: parseKey, builder: reflect.TypeFor[B]()}
-		f.reverses, f.fitLimits = v.Reversal, fitLimits
+		f.reverses, f.first = v.Reversal, first
 		f.edit = func(e T) builder[T, K] { return e.Builder() }
 		source := testkit.Must(fs.ReadFile(schemas.FS(), f.name()+".schema.json"))
 		c := jsonschema.NewCompiler()
@@ -126,8 +124,8 @@ func formsOf[T editable[T, K, B], B builder[T, K], K key[K]](parseKey func(strin
 			f.fields = append(f.fields, field{m, f.oracle.Properties["elementos"].Items2020.Properties[m.Name]})
 		}
 		for _, field := range f.fields {
-			if _, isKnown := fitLimits[field.GoName]; !isKnown && field.Rule.Kind == wire.FreeText {
-				fitLimits[field.GoName] = *cmp.Or(field.schema.MaxLength, new(0))
+			if _, isKnown := first[field.GoName]; !isKnown {
+				first[field.GoName] = field
 			}
 		}
 		forms = append(forms, f)
@@ -135,19 +133,19 @@ func formsOf[T editable[T, K, B], B builder[T, K], K key[K]](parseKey func(strin
 	// A field that one layout lacks is drawn from the schema of the first that has it.
 	for i, v := range views {
 		f := forms[i].(*form[T, K])
-	members:
 		for _, m := range v.Layout().Lacks {
-			for _, other := range forms {
-				for _, candidate := range other.(*form[T, K]).fields {
-					if candidate.GoName == m.GoName {
-						f.lacks = append(f.lacks, field{m, candidate.schema})
-						continue members
-					}
-				}
-			}
+			f.lacks = append(f.lacks, field{m, first[m.GoName].schema})
 		}
 	}
 	return forms
+}
+
+// fitLimit returns the builder's limit on a field, or 0 if it is not free text with a limit.
+func (f *form[T, K]) fitLimit(goName string) int {
+	if field := f.first[goName]; field.Rule.Kind == wire.FreeText && field.schema.MaxLength != nil {
+		return *field.schema.MaxLength
+	}
+	return 0
 }
 
 func (f *form[T, K]) name() string { return string(f.layout) + "/" + f.entity }

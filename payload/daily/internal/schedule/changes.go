@@ -30,9 +30,9 @@ func changesOf(plans []*planner.Plan) [][]*planner.Change {
 	return changes
 }
 
-// filter returns a new list of the changes that pass a test.
-func filter(changes []*planner.Change, keep func(*planner.Change) bool) []*planner.Change {
-	return slices.DeleteFunc(slices.Clone(changes), func(c *planner.Change) bool { return !keep(c) })
+// filter returns a new list of the items that pass a test.
+func filter[T any](items []T, keep func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !keep(item) })
 }
 
 func isDelete(c *planner.Change) bool { return c.Action == payload.ActionDelete }

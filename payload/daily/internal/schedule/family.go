@@ -136,7 +136,7 @@ func (f family) unmet(plans []*planner.Plan, planned changeSet) planner.Blocks {
 
 	for i, plan := range plans {
 		for _, c := range plan.Changes {
-			if c.Action != payload.ActionCreate {
+			if !isCreate(c) {
 				continue
 			}
 			for j, parent := range f.parents(i, c.Key) {

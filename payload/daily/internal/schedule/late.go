@@ -1,8 +1,6 @@
 package schedule
 
 import (
-	"slices"
-
 	"github.com/sagres-go/sagres/payload/daily/internal/calendar"
 	"github.com/sagres-go/sagres/payload/daily/internal/planner"
 )
@@ -16,7 +14,7 @@ func (s *step) isLate() bool { return s.awaits != nil && s.awaits.state != place
 // spreadLateness makes a step late if it depends on a late one. That is so if it is under that
 // one, or if it may use the balance that a late reversal gives back.
 func (o orderer) spreadLateness(f family) {
-	late := slices.DeleteFunc(slices.Clone(o.steps), func(s *step) bool { return s.awaits == nil })
+	late := filter(o.steps, func(s *step) bool { return s.awaits != nil })
 	if len(late) == 0 {
 		return
 	}
@@ -47,9 +45,7 @@ func dependents(f family, late *step, under map[record][]*step) []*step {
 	if !ok {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Clone(under[parent]), func(s *step) bool {
-		return !s.Delta.IsPositive() || calendar.After(late.Day, s.Day)
-	})
+	return filter(under[parent], func(s *step) bool { return s.Delta.IsPositive() && !calendar.After(late.Day, s.Day) })
 }
 
 func isIncrease(c *planner.Change) bool { return isCreate(c) || c.Delta.IsPositive() }

@@ -5,7 +5,6 @@ import (
 	"sync"
 
 	"github.com/sagres-go/sagres/internal/fault"
-	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily/internal/planner"
 )
 
@@ -74,7 +73,7 @@ func newNeed(s Situation, link Link) need {
 	user, needed := s.Entities[link.User].Diff, s.Entities[link.Needed].Diff
 	n := need{Link: link, exercicio: s.Exercicio, user: user, needed: needed, creates: map[string][]*planner.Change{}}
 	for _, c := range needed.Changes {
-		if c.Action == payload.ActionCreate {
+		if isCreate(c) {
 			name := n.NameOf(c.Key)
 			n.creates[name] = append(n.creates[name], c)
 		}
