@@ -39,6 +39,9 @@ func exampleFile(t *testing.T, name string) string {
 
 var empenho = sagres("", "example", "estorno-empenho").stdout
 
+// hasLaterLayout says that Estorno Empenho has a layout after 2026-07.
+var hasLaterLayout = len(testkit.Must(findEntity("estorno-empenho")).layouts()) > 2
+
 func TestEveryExampleIsRecognisedAndValid(t *testing.T) {
 	otherNames := regexp.MustCompile(`\[(unknown-field|missing)\]`)
 	names, err := fs.Glob(schemas.FS(), "*/*.schema.json")
@@ -56,6 +59,9 @@ func TestEveryExampleIsRecognisedAndValid(t *testing.T) {
 		// A file is read in the oldest layout that has its field names, whose limits may differ.
 		oldest := layoutNames(e)[slices.IndexFunc(layoutNames(e), func(layout string) bool { return !otherNames.MatchString(checkIn(layout).stdout) })]
 		want := checkIn(oldest)
+		if layout == "v1" || layout == "2026-07" { // these two have the same limits
+			assert.Equal(t, result{exitValid, "-: valid\n", ""}, want)
+		}
 		want.stderr = fmt.Sprintf("-: read as %s, layout %s\n", name, oldest)
 		assert.Equal(t, want, sagres(body, "check", "-strict", "-"))
 		if want.status == exitValid {
@@ -177,14 +183,16 @@ func TestTheFormThatMostElementsHaveIsChosen(t *testing.T) {
 	assert.Equal(t, exitInvalid, got.status)
 	assert.Equal(t, `-: error: /elementos/200/dataEstornoEmpenho: unknown field "dataEstornoEmpenho"; key 02002/0000201/0000001 [unknown-field]`+"\n-: invalid\n", got.stdout)
 	assert.Regexp(t, "^-: read as estorno-empenho, layout 2026-07\n", got.stderr)
-	assert.NotContains(t, got.stderr, "layout v1", "only a later layout may be as close")
+	assert.NotContains(t, got.stderr, "layout v1")
+	if !hasLaterLayout { // which may be as close
+		assert.Equal(t, "-: read as estorno-empenho, layout 2026-07\n", got.stderr)
+	}
 
 	assert.Regexp(t, `layout v1\n.*close.*estorno-empenho, layout 2026-07`, sagres(file(201, dated(90)), "check", "-").stderr)
 	assert.NotContains(t, sagres(file(201, dated(90)), "check", "-layout", "v1", "-").stderr, "close")
 }
 
 func TestASyntaxErrorDoesNotHideTheLayout(t *testing.T) {
-	hasLaterLayout := len(testkit.Must(findEntity("estorno-empenho")).layouts()) > 2
 	for _, layout := range []string{"v1", "2026-07"} {
 		example := sagres("", "example", "-layout", layout, "estorno-empenho").stdout
 		for _, broken := range []string{"// nota\n" + example, strings.Replace(example, ",", "", 2), strings.Replace(example, `"CREATE"`, `"CREATE",`, 1)} {
