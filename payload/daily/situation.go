@@ -82,7 +82,7 @@ func (c *call) compareRows(ctx context.Context, s schedule.Situation) (schedule.
 	return s, c.searchOtherYears(ctx, s)
 }
 
-// checkLimits applies MaxDeletes and MaxUpdates to the counts of a run's first situation.
+// checkLimits applies MaxDeletes and MaxUpdates to the count of each entity.
 func (c *call) checkLimits(counts []planner.Count) error {
 	for i, count := range counts {
 		if err := both(count.CheckDeletes(c.reporter.MaxDeletes), count.CheckUpdates(c.reporter.MaxUpdates)); err != nil {
