@@ -15,6 +15,11 @@ import (
 // a unidade gestora has in an exercício. Whatever is not in current is deleted, and an empty
 // current deletes everything. Package daily guards against that.
 //
+// A key belongs to one exercício, and Diff does not know which. If a date changes from 29/12/2026
+// to 02/01/2027, it returns one UPDATE, which is right for a mistyped year. A record that really
+// moves to another exercício needs a DELETE in the old one and a CREATE in the new one. For that,
+// call Diff once for each exercício, with only that exercício's elements.
+//
 // Diff ignores the inputs' actions and any field that the layout does not have. It
 // does not check the fields; [Split] does. A repeated key in either state is an
 // error, at /sent/elementos/N or /current/elementos/N, even with [Allow].

@@ -3,6 +3,7 @@ package payload_test
 import (
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 
@@ -42,4 +43,17 @@ func TestDiffRefusesARepeatedKeyInEitherState(t *testing.T) {
 	current := []estorno.Empenho{empenho(2), empenho(1), empenho(2), empenho(1)}
 	assert.Equal(t, []string{"repeated-key /sent/elementos/1", "repeated-key /current/elementos/2", "repeated-key /current/elementos/3"},
 		testkit.FaultsOf(payload.Diff(sent, current, payload.Allow(payload.CodeRepeatedKey))))
+}
+
+func TestADateInAnotherYearIsAnUpdateUnlessEachYearHasItsOwnDiff(t *testing.T) {
+	sent, moved := empenhos(1), empenhos(1)
+	sent[0].DataEstornoEmpenho, moved[0].DataEstornoEmpenho = payload.NewDate(2026, time.December, 29), payload.NewDate(2027, time.January, 2)
+	actions := func(sent, current []estorno.Empenho) (all []payload.Action) {
+		for _, e := range testkit.Must(payload.Diff(sent, current)) {
+			all = append(all, e.Action)
+		}
+		return all
+	}
+	assert.Equal(t, []payload.Action{payload.ActionUpdate}, actions(sent, moved))
+	assert.Equal(t, []payload.Action{payload.ActionDelete, payload.ActionCreate}, append(actions(sent, nil), actions(nil, moved)...))
 }

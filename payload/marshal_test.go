@@ -56,7 +56,8 @@ func TestLengthsCountCharacters(t *testing.T) {
 func TestARepeatedKeyNamesBothPositionsAndTheRule(t *testing.T) {
 	faults := payload.Check(payload.New(noon, empenho(1), empenho(2), empenho(1, update), empenho(1, update)))
 	require.Equal(t, []string{"repeated-key /elementos/2", "identical-elements /elementos/3"}, testkit.Brief(faults))
-	assert.Equal(t, `/elementos/2: the element repeats the key of /elementos/0, "54321/0000001/0000001" (ESTORNO_EMPENHO_DUPLICIDADE_NAO_PERMITIDA)`, faults[0].String())
+	assert.Equal(t, `/elementos/2: the element repeats the key of /elementos/0, "54321/0000001/0000001"; to send both actions, let payload.Split put them in separate payloads; `+
+		`to send only their result, call payload.Diff with what was last sent and the current elements (ESTORNO_EMPENHO_DUPLICIDADE_NAO_PERMITIDA)`, faults[0].String())
 	assert.Contains(t, faults[1].Message, "identical to /elementos/2")
 }
 

@@ -38,6 +38,9 @@ func New[T Element[T]](t time.Time, elements ...T) Payload[T] {
 //
 // If [Check] would find an error, Marshal returns no bytes and an *[Error].
 // It looks for no notice, unless [Deny] names one.
+//
+// A payload takes one action on each key. For a record that was created and then edited, see
+// [Split] and [Diff].
 func Marshal[T Element[T]](p Payload[T], opts ...Option) ([]byte, error) {
 	c := begin[T](opts)
 	size := c.check(p)

@@ -45,7 +45,7 @@ func Replay[T Element[T]](history []Payload[T], opts ...Option) ([]T, error) {
 		at := firstElement(i)
 		for j := 0; j < len(p.Elementos) && !c.report.Full(); j++ {
 			e := &p.Elementos[j]
-			if _, previous := state.Put(e); !c.follows(previous, e) {
+			if _, previous := state.Put(e); !c.view.Follows(previous, e) {
 				c.report.Add(at.Plus(j), c.outOfOrder(e).Hint(fault.InPayload(p.Timestamp.String())))
 			}
 		}
@@ -64,12 +64,6 @@ func firstElement(i int) fault.Location {
 }
 
 func (c *call[T]) action(e *T) Action { return Action(*c.view.Action(e)) }
-
-// follows reports whether e's action can come after previous, the last on its key or nil.
-func (c *call[T]) follows(previous, e *T) bool {
-	exists := previous != nil && c.action(previous) != ActionDelete
-	return exists != (c.action(e) == ActionCreate)
-}
 
 // outOfOrder is the fault of an action that does not follow.
 func (c *call[T]) outOfOrder(e *T) *fault.Problem {

@@ -68,7 +68,7 @@ func Split[T Element[T]](clock *Clock, changes []T, opts ...Option) ([]Payload[T
 // checkOrder reports e if it cannot follow the last of the changes seen on its key.
 func (c *call[T]) checkOrder(seen *wire.Ledger[T], at fault.Location, e *T) {
 	_, previous := seen.Put(e)
-	if previous != nil && !c.follows(previous, e) && c.view.Key.Readable(e) {
+	if previous != nil && !c.view.Follows(previous, e) && c.view.Key.Readable(e) {
 		c.report.Add(at, c.outOfOrder(e).Hint(fault.AfterAction(string(c.action(previous)))))
 	}
 }

@@ -1,6 +1,7 @@
 package payload_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -92,4 +93,39 @@ func TestSplitRefusesActionsThatCannotFollowEachOther(t *testing.T) {
 func TestSplitWarnsOfAPayloadThatTheCourtMayRefuse(t *testing.T) {
 	assert.Equal(t, []string{"large-payload /elementos/0"},
 		testkit.FaultsOf(payload.Split(stoppedClock(), empenhos(12_000), payload.MaxBytes(3_000_000), payload.Strict())))
+}
+
+func TestARepeatedKeyNamesSplitOnlyIfSplitTakesTheAction(t *testing.T) {
+	actions := []payload.Action{payload.ActionCreate, payload.ActionUpdate, payload.ActionDelete, "delete"}
+	for n := range 4 * 4 * 4 * 2 {
+		changes := []estorno.Empenho{empenho(2), empenho(1), empenho(1), empenho(1)}
+		changes[1].Action, changes[2].Action, changes[3].Action = actions[n%4], actions[n/4%4], actions[n/16%4]
+		if areIdentical := n < 64; !areIdentical {
+			changes[2].Motivo, changes[3].Motivo = "Editado", "Editado de novo"
+		}
+		_, err := payload.Marshal(payload.New(noon, changes...))
+		for _, i := range []int{2, 3} {
+			faults := testkit.Faults(err)
+			f := faults[slices.IndexFunc(faults, func(f payload.Fault) bool { return f.Path == fmt.Sprint("/elementos/", i) })]
+			_, errSplit := payload.Split(stoppedClock(), changes[i-1:i+1])
+			assert.Equal(t, errSplit == nil, strings.Contains(f.Message, "payload.Split"), "%v", changes)
+			assert.Equal(t, errSplit == nil, strings.Contains(f.Message, "payload.Diff with what was last sent"), "%v", changes)
+			assert.NotContains(t, f.MessagePT, "Split")
+		}
+	}
+}
+
+func TestBothHintsSendADayOfEdits(t *testing.T) {
+	created := empenhos(3)
+	edited, renumbered := empenho(1, valor("5")), empenho(4)
+	changes := slices.Concat(created,
+		testkit.Must(payload.Diff(created[:2], []estorno.Empenho{edited, renumbered})),
+		[]estorno.Empenho{testkit.Must(created[2].Builder().Delete())})
+	assert.Equal(t, []string{"repeated-key /elementos/3", "repeated-key /elementos/4", "repeated-key /elementos/6"},
+		testkit.FaultsOf(payload.Marshal(payload.New(noon, changes...))))
+
+	current := []estorno.Empenho{edited, renumbered}
+	assert.Equal(t, current, testkit.Must(payload.Replay(testkit.Must(payload.Split(stoppedClock(), changes)))))
+	result := payload.New(noon, testkit.Must(payload.Diff(nil, current))...)
+	assert.Equal(t, current, testkit.Must(payload.Replay([]payload.Payload[estorno.Empenho]{result})))
 }

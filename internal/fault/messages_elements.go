@@ -14,6 +14,12 @@ func Identical(first Location) *Problem {
 		"o elemento é idêntico a %s, inclusive na chave", first)
 }
 
+// UseSplitOrDiff hints at how to send two actions on one key.
+func UseSplitOrDiff() *Problem {
+	return forProgrammers("to send both actions, let payload.Split put them in separate payloads; " +
+		"to send only their result, call payload.Diff with what was last sent and the current elements")
+}
+
 // OtherDay is a date that a layout without dates would lose.
 func OtherDay(date, firstDate string, first Location, layout string) *Problem {
 	return problem(MixedDates,

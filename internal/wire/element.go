@@ -10,6 +10,18 @@ import (
 // Action gives access to e's action.
 func (v *View[T]) Action(e *T) *string { return v.action(e) }
 
+// Follows reports whether e's action can come after previous, the last on its key or nil.
+func (v *View[T]) Follows(previous, e *T) bool {
+	exists := previous != nil && *v.action(previous) != "DELETE"
+	return exists != (*v.action(e) == "CREATE")
+}
+
+// hasAction reports whether the schema accepts e's action.
+func (v *View[T]) hasAction(e *T) bool {
+	n := slices.IndexFunc(v.columns, func(c column[T]) bool { return c.GoName == actionField })
+	return v.columns[n].Rule.quicklyValid(*v.action(e))
+}
+
 // Day returns the JSON name of e's date and gives access to its text, which is
 // nil if the entity has no date in any layout.
 func (v *View[T]) Day(e *T) (name string, text *string) {
