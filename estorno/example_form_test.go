@@ -14,7 +14,7 @@ import (
 )
 
 // Read a form as a clerk types it. The result is the element, and messages in Portuguese to show
-// beside the fields.
+// beside the fields. To edit a stored element, fill in the same form.
 func Example_form() {
 	now := time.Date(2026, time.March, 2, 15, 0, 0, 0, time.UTC) // use time.Now()
 	form := url.Values{
@@ -24,6 +24,9 @@ func Example_form() {
 	e, m := readForm(form, now)
 	fmt.Println(e.Key(), e.ValorEstornoEmpenho, "errors:", len(m.errors))
 	fmt.Println("warning:", m.warnings["dataEstornoEmpenho"])
+
+	form = fillForm(e)
+	fmt.Println("to edit:", form.Get("dataEstornoEmpenho"), form.Get("valorEstornoEmpenho"))
 
 	form.Set("numeroEmpenho", "")
 	form.Set("dataEstornoEmpenho", "30/02/2026")
@@ -35,9 +38,25 @@ func Example_form() {
 	// Output:
 	// 02002/0000418/0000001 1234.56 errors: 0
 	// warning: a data 01/12/0026 é implausível em um envio de 02/03/2026; o ano pode estar errado, ou ela pode representar uma data vazia
+	// to edit: 01/12/0026 1.234,56
 	// dataEstornoEmpenho: o dia "30/02/2026" não existe no calendário
 	// numeroEmpenho: o valor está vazio e deve ser preenchido
 	// valorEstornoEmpenho: "1234.56" não é um valor como R$ 1.234,56, com vírgula decimal e pontos apenas entre milhares
+}
+
+// fillForm returns the fields of a stored element, which readForm reads back.
+func fillForm(e estorno.Empenho) url.Values {
+	form := url.Values{
+		"codigoUnidadeOrcamentaria": {string(e.CodigoUnidadeOrcamentaria)},
+		"numeroEmpenho":             {string(e.NumeroEmpenho)},
+		"numeroEstornoEmpenho":      {string(e.NumeroEstornoEmpenho)},
+		"valorEstornoEmpenho":       {e.ValorEstornoEmpenho.BRL()}, // for an <input type=number>, use String
+		"motivo":                    {e.Motivo},
+	}
+	if day := e.DataEstornoEmpenho.Time(); !day.IsZero() { // an element that was read in layout 2026-07 has no date
+		form.Set("dataEstornoEmpenho", day.Format("02/01/2006"))
+	}
+	return form
 }
 
 // readForm takes fields that have the court's names. The element is valid if there is no error.

@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/sagres-go/sagres/contabancaria"
+	"github.com/sagres-go/sagres/estorno"
 	"github.com/sagres-go/sagres/internal/test/testkit"
 	"github.com/sagres-go/sagres/payload"
 )
@@ -51,5 +52,19 @@ func TestTheFormExamplesMessagesServeAnAccountToo(t *testing.T) {
 		m.add("", faults)
 		assert.Len(t, m.errors, errorCount)
 		assert.Contains(t, m.warnings["cnpjGerenciaContaBancaria"], "dígitos verificadores")
+	}
+}
+
+func TestTheFormExampleReadsBackWhatItShows(t *testing.T) {
+	b := estorno.NewEmpenho().UnidadeOrcamentaria("2002").NumeroEmpenho("418").NumeroEstorno("1").Data(march1).Motivo("Saldo não utilizado")
+	for _, centavos := range []int64{5, 1_50, 1_500_00, 1_234_567_89} {
+		stored := testkit.Must(b.Valor(payload.Centavos(centavos).Decimal()).Create())
+		read, m := readForm(fillForm(stored), march1.Time())
+		assert.Equal(t, stored, read)
+		assert.Empty(t, m.errors)
+
+		stored.DataEstornoEmpenho = payload.Date{}
+		_, m = readForm(fillForm(stored), march1.Time())
+		assert.Equal(t, map[string]string{"dataEstornoEmpenho": "o valor está vazio e deve ser preenchido"}, m.errors)
 	}
 }

@@ -39,6 +39,7 @@ func ParseAmount(s string) (Amount, error) {
 // ParseBRL reads an amount as Brazilians write it, such as R$ 1.234,56 or
 // 1234,56. Points may only separate thousands, so 1.234 is 1234.00 and 1234.56
 // is an error. So is 1,500, which may have been written in English.
+// To fill in a field that ParseBRL will read, use [Amount.BRL], not [Amount.String].
 //
 // An HTML <input type=number> always sends a decimal point, so read it with [ParseAmount].
 func ParseBRL(s string) (Amount, error) {
@@ -52,6 +53,11 @@ func (a Amount) Decimal() decimal.Decimal { return a.amount.Decimal() }
 // String returns a with two decimal places, or more if it has a fraction of a
 // centavo, whatever package decimal's settings are. It may be "out of range".
 func (a Amount) String() string { return a.amount.String() }
+
+// BRL returns a as Brazilians write it, for a form or a report: 1.234,56, 0,05 or -1.234,56.
+// It has no R$, and nothing is rounded, so a fraction of a centavo gives 1.250,005.
+// [ParseBRL] reads back any amount in whole centavos. Like String, it may be "out of range".
+func (a Amount) BRL() string { return fault.BRL(a.String()) }
 
 // IsZero reports whether a is 0.00. YAML encoders use it for omitempty.
 func (a Amount) IsZero() bool { return a == Amount{} }

@@ -258,3 +258,20 @@ func TestAPointThatMaySeparateThousandsIsNotToBeRounded(t *testing.T) {
 	assert.NotContains(t, payload.Check(payload.New(noon, empenho(1, valor("0.748"))))[0].Message, "thousands")
 	require.ErrorContains(t, new(payload.Amount).Scan("1.234.567"), "ParseBRL")
 }
+
+func TestBRL(t *testing.T) {
+	for amount, want := range map[string]string{
+		"0": "0,00", "0.05": "0,05", "-0.5": "-0,50", "999": "999,00", "1000": "1.000,00", "1234.56": "1.234,56", "-1234.56": "-1.234,56",
+		"-123456": "-123.456,00", "1250.005": "1.250,005", "-" + thirty + "." + thirty: "-999" + strings.Repeat(".999", 9) + "," + thirty,
+	} {
+		assert.Equal(t, want, testkit.Must(payload.ParseAmount(amount)).BRL())
+	}
+	assert.Equal(t, "out of range", payload.NewAmount(decimal.New(1, 30)).BRL())
+}
+
+func TestParseBRLReadsBackAnyAmountInWholeCentavos(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		a := testkit.Must(payload.ParseAmount(rapid.StringMatching(`-?[0-9]{1,30}\.[0-9]{2}`).Draw(t, "amount")))
+		require.Equal(t, a, testkit.Must(payload.ParseBRL(a.BRL())))
+	})
+}

@@ -307,6 +307,17 @@ func ExampleAmount() {
 	// 10.51
 }
 
+func ExampleAmount_BRL() {
+	stored := payload.Centavos(1_234_56)
+	fmt.Println(stored.BRL())
+
+	typed, err := payload.ParseBRL(stored.BRL())
+	fmt.Println(typed == stored, err)
+	// Output:
+	// 1.234,56
+	// true <nil>
+}
+
 func ExampleParseAmount() {
 	fmt.Println(payload.ParseAmount("1234.5"))
 	_, err := payload.ParseAmount("1.23457E+12")

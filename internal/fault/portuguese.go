@@ -24,10 +24,13 @@ type money string
 
 var plainNumber = regexp.MustCompile(`^(-?)(\d+)(?:\.(\d+))?$`)
 
-func (m money) portuguese() string {
-	parts := plainNumber.FindStringSubmatch(string(m))
-	if parts == nil || len(m) > shown {
-		return string(m)
+func (m money) portuguese() string { return BRL(string(m)) }
+
+// BRL writes an amount's text as Brazilians do, such as 1.234,56. It returns any other text as it is.
+func BRL(amount string) string {
+	parts := plainNumber.FindStringSubmatch(amount)
+	if parts == nil || len(amount) > shown {
+		return amount
 	}
 	sign, whole, fraction := parts[1], parts[2], parts[3]
 	for i := len(whole) - 3; i > 0; i -= 3 {
