@@ -13,7 +13,7 @@ const cnpjLength = 14
 // ParseCNPJ removes the mask of a CNPJ such as 12.abc.345/01de-35 and upper-cases
 // it. One that is all digits and too short gets its leading zeros back, but only
 // if its check digits are then right. A CNPJ that lost its end may pass that test
-// too, and [payload.Check] gives most of those a notice.
+// too, and so may a CPF. [payload.Check] gives most of those a notice.
 //
 // Like the court's schema, ParseCNPJ accepts a full-length CNPJ with wrong check
 // digits; use [CNPJ.Valid] to check them. It refuses a word. Its error is a *[payload.Error].

@@ -224,7 +224,7 @@ var entityConta = wire.Define(wire.Entity[Conta]{
 			Text:   func(e *Conta) *string { return (*string)(&e.CNPJGerenciaContaBancaria) },
 			Tidy:   tidyCNPJ,
 			Check:  checkCNPJ,
-			Notice: notice.CNPJ,
+			Notice: noticePadded,
 		},
 		"Action": {
 			Text: func(e *Conta) *string { return (*string)(&e.Action) },

@@ -1,6 +1,7 @@
 package contabancaria_test
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 	"testing"
@@ -239,4 +240,50 @@ func TestACNPJThatMayHaveLostItsEndIsPaddedWithANotice(t *testing.T) {
 			assert.Contains(t, f.MessagePT, strconv.Quote(typed))
 		}
 	}
+}
+
+func TestAValidCNPJThatMayBeAShorterNumberHasANotice(t *testing.T) {
+	const padded, cpf = "notice implausible-value: .*unusual branch number", ".*the valid CPF "
+	for typed, want := range map[string]string{
+		"00000123456797":     padded + " 4567" + cpf + "00123456797",
+		"11/2224-09":         padded + " 2224" + cpf + "00011222409",
+		"11.222/3450-00":     padded + " 3450.*confirm the whole number$",
+		cnpj("000112220301"): padded + " 0301",
+		cnpj("000112220300"): "^$",
+		cnpj("001112224567"): "^$",
+		cnpj("000000004567"): "^$",
+		cnpj("0001122A4567"): "^$",
+		"00000123456798":     "^warning check-digits: [^;]*$",
+		"00012345678909":     "^warning check-digits: [^;]*; it is the CPF 12345678909 [^;]*$",
+	} {
+		own, creditor := testkit.Must(conta.CNPJ(typed).Create()), testkit.Must(credor.CPFCNPJ(typed).Create())
+		require.Len(t, own.CNPJGerenciaContaBancaria, 14)
+		require.EqualValues(t, own.CNPJGerenciaContaBancaria, creditor.CPFCNPJCredor)
+		for _, faults := range []payload.Faults{payload.Check(payload.New(noon, own)), payload.Check(payload.New(noon, creditor))} {
+			var said string
+			for _, f := range faults {
+				said += fmt.Sprintf("%s %s: %s", f.Severity, f.Code, f.Message)
+			}
+			assert.Regexp(t, want, said, typed)
+			assert.LessOrEqual(t, len(faults), 1, typed)
+		}
+	}
+
+	// With no mask these could also be a CPF, so a creditor's builder does not choose.
+	for _, typed := range []string{"11222345000", "11222409"} {
+		own := testkit.Must(conta.CNPJ(typed).Create())
+		assert.Regexp(t, "^0+"+typed+"$", own.CNPJGerenciaContaBancaria)
+		assert.Equal(t, []string{"notice implausible-value /elementos/0/cnpjGerenciaContaBancaria"}, testkit.Brief(payload.Check(payload.New(noon, own), payload.Strict())))
+		assert.Equal(t, []string{"ambiguous /cpfCnpjCredor"}, testkit.FaultsOf(credor.CPFCNPJ(typed).Create()))
+	}
+}
+
+// cnpj adds the check digits to twelve characters.
+func cnpj(start string) string {
+	for digits := range 100 {
+		if s := fmt.Sprintf("%s%02d", start, digits); contabancaria.CNPJ(s).Valid() {
+			return s
+		}
+	}
+	panic(start)
 }

@@ -185,7 +185,7 @@ var entityContaCredor = wire.Define(wire.Entity[ContaCredor]{
 			Text:   func(e *ContaCredor) *string { return (*string)(&e.CPFCNPJCredor) },
 			Tidy:   tidyCPFCNPJ,
 			Check:  checkCPFCNPJ,
-			Notice: notice.CNPJ,
+			Notice: noticePadded,
 		},
 		"NumeroContaBancariaCredor": {
 			Text:   func(e *ContaCredor) *string { return (*string)(&e.NumeroContaBancariaCredor) },

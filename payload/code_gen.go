@@ -166,9 +166,9 @@ const (
 	CodeImplausibleAccount Code = "implausible-account"
 
 	// CodeImplausibleValue reports a number in a reversal's key that is all zeros,
-	// a CNPJ that may have lost its end, or a custom row or description that looks
-	// wrong, such as a key with a blank at either end. It is a notice unless
-	// denied.
+	// a CNPJ that may be a shorter number with zeros in front, or a custom row or
+	// description that looks wrong, such as a key with a blank at either end. It is
+	// a notice unless denied.
 	CodeImplausibleValue Code = "implausible-value"
 
 	// CodeKeyPartNotSent reports a part of a key that the layout leaves out. It is

@@ -68,6 +68,8 @@ func TestADateIsJudgedAgainstItsPayload(t *testing.T) {
 		{"01.03.0026", noon, false}, {"30/12/1899", noon, false}, {"01/01/1970", noon, false}, {"01/03/2062", noon, false},
 		{"31/12/9999", noon, false}, {"01/03/2027", noon, false}, {"31/12/2020", noon, false},
 		{"01/01/2021", noon, true}, {"31/12/2025", noon, true}, {"03/03/2026", noon, true},
+		{"02/04/2026", noon, true}, {"03/04/2026", noon, false}, {"01/12/2026", noon, false},
+		{"02/04/2026", noon.Add(-12 * time.Hour), true}, {"03/04/2026", noon.Add(12*time.Hour - time.Microsecond), false},
 		{"31/01/2027", newYearsEve, true}, {"01/02/2027", newYearsEve, false},
 		{"01/03/2062", noon.AddDate(36, 0, 0), true}, {"01/03/2026", noon.AddDate(36, 0, 0), false},
 	} {
@@ -88,6 +90,16 @@ func TestADateIsJudgedAgainstItsPayload(t *testing.T) {
 		assert.Equal(t, c.plausible, err == nil, c)
 	}
 	assert.Equal(t, []string{"missing /timestamp"}, testkit.Brief(payload.Check(payload.New(time.Time{}, empenho(1)))))
+}
+
+func TestALaterDayOfTheSameYearIsNotBlamedOnItsYear(t *testing.T) {
+	p := payload.New(time.Date(2026, time.January, 13, 15, 0, 0, 0, time.UTC), empenho(1))
+	p.Elementos[0].DataEstornoEmpenho = testkit.Must(payload.ParseDate("01/12/2026"))
+	faults := payload.Check(p, payload.Strict())
+	require.NoError(t, faults.Err())
+	require.Len(t, faults, 1)
+	assert.Contains(t, faults[0].Message, "its day and month may be swapped")
+	assert.Regexp(t, "01/12/2026.*13/01/2026; o dia e o mês podem estar trocados", faults[0].MessagePT)
 }
 
 func TestNoticesOfARestosKey(t *testing.T) {

@@ -124,7 +124,7 @@ var Catalogue = []Entry{
 	{DamagedText, Informative, byLibrary, "text with control or private-use characters, lost accents, HTML, RTF, spreadsheet escapes or signs of a wrong encoding"},
 	{ImplausibleDate, Informative, byLibrary, "a date or year that is far from the payload's timestamp, or a row that would wait 31 days or more"},
 	{ImplausibleAccount, Informative, byLibrary, "an account or agency that no bank would issue, such as a word or all zeros"},
-	{ImplausibleValue, Informative, byLibrary, "a number in a reversal's key that is all zeros, a CNPJ that may have lost its end, or a custom row or description that looks wrong, such as a key with a blank at either end"},
+	{ImplausibleValue, Informative, byLibrary, "a number in a reversal's key that is all zeros, a CNPJ that may be a shorter number with zeros in front, or a custom row or description that looks wrong, such as a key with a blank at either end"},
 	{KeyPartNotSent, Informative, byLibrary, "a part of a key that the layout leaves out"},
 	{DateNotSent, Informative, byLibrary, "a change of day that package daily cannot send, because the layout has no date or the entity is custom"},
 	{PlannedDelete, Informative, byLibrary, "a record whose key no row has, which package daily deletes unless this is denied"},

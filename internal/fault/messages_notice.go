@@ -63,6 +63,13 @@ func UnlikelyDay(date, stamp string) *Problem {
 		"a data %s é implausível em um envio de %s; o ano pode estar errado, ou ela pode representar uma data vazia", day(date), day(stamp))
 }
 
+// DayAhead is a date long after its payload's, in the same year.
+func DayAhead(date, stamp string) *Problem {
+	return problem(ImplausibleDate,
+		"the date %s is more than a month after the payload's, %s; its day and month may be swapped or mistyped",
+		"a data %s está mais de um mês à frente da do envio, %s; o dia e o mês podem estar trocados ou errados", day(date), day(stamp))
+}
+
 // UnlikelyYear is a year far from its payload's.
 func UnlikelyYear(year, stamp string) *Problem {
 	return problem(ImplausibleDate,
@@ -82,6 +89,20 @@ func CutCNPJ(v, short string) *Problem {
 	return problem(ImplausibleValue,
 		"%s may be %s, a CNPJ that lost its end, padded with zeros on the left; confirm the whole CNPJ",
 		"%s pode ser %s, um CNPJ que perdeu o final, completado com zeros à esquerda; confira o CNPJ inteiro", quoted(v), quoted(short))
+}
+
+// PaddedNumber is a valid CNPJ that may be a shorter number after zeros.
+func PaddedNumber(v, branch string) *Problem {
+	return problem(ImplausibleValue,
+		"%s has zeros in front and the unusual branch number %s, so it may be a shorter number that was padded, such as a CNPJ that lost its end; confirm the whole number",
+		"%s tem zeros à esquerda e o número de filial incomum %s, e pode ser um número menor completado com zeros, como um CNPJ que perdeu o final; confira o número inteiro", quoted(v), branch)
+}
+
+// EndsInCPF hints that a valid CNPJ may be a CPF after three zeros.
+func EndsInCPF(cpf string) *Problem {
+	return problem(noCode,
+		"its last 11 digits are the valid CPF %s, so it may also be that CPF with zeros in front",
+		"os 11 últimos dígitos formam o CPF válido %s, portanto também pode ser esse CPF com zeros à esquerda", cpf)
 }
 
 // ZeroKeyPart is a number or a code of a key that is all zeros.

@@ -13,23 +13,31 @@ import (
 )
 
 const (
-	// daysAhead lets a payload of late December carry the first days of January.
-	daysAhead = 31
+	// furthestAhead lets a payload carry the days of the next month.
+	furthestAhead = 31 * 24 * time.Hour
 	// yearsBack is room for correcting an old exercício.
 	yearsBack = 5
 	// yearsCarried is how long a commitment may linger among the restos a pagar.
 	yearsCarried = 25
 )
 
-// Date reports a day well into a later year than the payload's, or long before it.
+// Date reports a day that is more than 31 days after the payload's, or long before it.
 func Date(s string, stamp time.Time) *fault.Problem {
 	if stamp.IsZero() {
 		return nil
 	}
-	if age := age(s, stamp); age > yearsBack || age < 0 && s > stamp.AddDate(0, 0, daysAhead).Format(time.DateOnly) {
+	switch age := age(s, stamp); {
+	case age > yearsBack, age < 0 && isFarAhead(s, stamp):
 		return fault.UnlikelyDay(s, stamp.Format(time.DateOnly))
+	case age == 0 && isFarAhead(s, stamp):
+		return fault.DayAhead(s, stamp.Format(time.DateOnly))
+	default:
+		return nil
 	}
-	return nil
+}
+
+func isFarAhead(day string, stamp time.Time) bool {
+	return scalar.StartOf(day).Sub(stamp) > furthestAhead
 }
 
 // Year reports a commitment's year that is after the payload's, or very long before it.
@@ -52,21 +60,6 @@ func Account(s string, _ time.Time) *fault.Problem {
 	}
 	if !tidy.IsDigits(number) || strings.Trim(number, "0") == "" {
 		return fault.UnlikelyAccount(s)
-	}
-	return nil
-}
-
-// CNPJ reports a CNPJ that looks as if it lost its last one or two digits and was then padded. The
-// 0001 of a head office is then that many places to the right, with as many zeros in front.
-func CNPJ(s string, _ time.Time) *fault.Problem {
-	const length, branchAt, headOffice = 14, 8, "0001"
-	if len(s) != length {
-		return nil
-	}
-	for _, zeros := range []string{"0", "00"} {
-		if short, isPadded := strings.CutPrefix(s, zeros); isPadded && strings.HasPrefix(short[branchAt:], headOffice) {
-			return fault.CutCNPJ(s, short)
-		}
 	}
 	return nil
 }

@@ -54,6 +54,11 @@ func IsDay(s string) bool {
 // Year returns the year of a day that passes [IsDay], or of four digits.
 func Year(day string) int { return number(day[:4]) }
 
+// StartOf returns the midnight that starts a day in Paraíba. The day must pass [IsDay].
+func StartOf(day string) time.Time {
+	return time.Date(Year(day), time.Month(number(day[5:7])), number(day[8:]), 0, 0, 0, 0, Paraiba)
+}
+
 func number(digits string) (n int) {
 	for i := range len(digits) {
 		n = n*10 + int(digits[i]-'0')

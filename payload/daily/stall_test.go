@@ -381,6 +381,19 @@ func TestARowAMonthAheadHasANotice(t *testing.T) {
 	assert.Equal(t, "02002/0000001/0000001/0000002", report.Findings[1].Key)
 }
 
+func TestARowWithDayAndMonthSwappedHasOneNotice(t *testing.T) {
+	for _, layout := range []payload.Layout{payload.LayoutV1, payload.Layout202607} {
+		d, rows := newDesk(t), rowsOf(reversal(1, 12, 10).Data(payload.NewDate(year, time.December, 3)))
+		d.Layout = layout
+		report := d.run(12, nil, daily.Rows(rows))
+		require.Equal(t, []string{"a notice implausible-date /dataEstornoEmpenho"}, brief(report.Findings))
+		assert.Contains(t, report.Findings[0].Message, "the row is not sent before its day")
+
+		d.Options = []payload.Option{payload.Deny(payload.CodeImplausibleDate)}
+		assert.Equal(t, []string{"a implausible-date /dataEstornoEmpenho"}, brief(d.run(12, daily.ErrHeld, daily.Rows(rows)).Findings))
+	}
+}
+
 func TestAHugeRefusalIsCutAndHoldsEveryChange(t *testing.T) {
 	rows := several(3000)
 	for i := range rows {

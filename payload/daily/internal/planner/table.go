@@ -109,7 +109,8 @@ func (t *Table[T]) keyOf(r *Row[T]) string {
 	return t.codec.Key(&r.Element)
 }
 
-// noteDistantDays gives a notice to each row that would wait for a month or more.
+// noteDistantDays gives a notice to each row that would wait for a month or more. It replaces
+// the notice of the date alone, which does not say that the row waits.
 func (t *Table[T]) noteDistantDays() {
 	const distant = 31
 	today, at := payload.CourtDate(t.scope.Now), fault.Location{}
@@ -119,9 +120,12 @@ func (t *Table[T]) noteDistantDays() {
 	last := calendar.Add(today, distant-1)
 	for i := range t.rows {
 		r := &t.rows[i]
-		if !calendar.After(r.Day, last) || hasError(r.Faults) || r.Faults.Has(payload.CodeImplausibleDate) {
+		if !calendar.After(r.Day, last) || hasError(r.Faults) {
 			continue
 		}
+		r.Faults = slices.DeleteFunc(r.Faults, func(f payload.Fault) bool {
+			return f.Code == payload.CodeImplausibleDate && f.Field == t.kind.DateField
+		})
 		r.Key = t.keyOf(r)
 		r.Faults = append(r.Faults, t.scope.Faults(at, fault.DistantDay(r.Day.String(), today.String()))...)
 	}
