@@ -2,10 +2,13 @@ package payload_test
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding/charmap"
 
 	"github.com/sagres-go/sagres/estorno"
@@ -66,7 +69,7 @@ func TestEachKindOfDamageIsANoticeAndChangesNothing(t *testing.T) {
 		"characters were lost": {
 			"Fundo Municipal de Sa?de", "Sa¿de", "ANULA¿¿O DE SALDO", "Manuten????o da frota", "N?O PAGO", "S?o Jo?o", "Conta de ?gua", "¿GUA MINERAL", "Jos¿ da Silva",
 			"Jos? da Silva", "at? o dia 5", "Of?cio n? 5", "Saldo ¿ item 3", "Saldo ? item 3", "Empenho 12 ??? Secretaria", "Pagamento ? vista", "2025¿2026", "2025?2026",
-			"Pr?-escola", "1? parcela", "Saldo ¿ item. Pagou?", "Diz o texto: ¿Parágrafo 1º - Fica anulado.", "¿Saldo¿", "1¿ parcela", "Anula?¿o", "Ver https://x.gov.br/a?b=c sobre Sa?de", "Sa?de (www.x.com/?a&amp;b)", "Sa?de:https://x.br", "(https://x.br/?a)Sa¿de",
+			"Pr?-escola", "1? parcela", "Saldo ¿ item. Pagou?", "Diz o texto: ¿Parágrafo 1º - Fica anulado.", "¿Saldo¿", "Saldo ¿?", "1¿ parcela", "Anula?¿o", "Ver https://x.gov.br/a?b=c sobre Sa?de", "Sa?de (www.x.com/?a&amp;b)", "Sa?de:https://x.br", "(https://x.br/?a)Sa¿de",
 		},
 		"the HTML entity": {
 			"Fulano &amp; Filhos", "Anula&ccedil;&atilde;o", "t&#xE9;cnico", "t&#XE9cnico", "Caixa d&#39;água", "&amp;amp;", "Fulano &amp Filhos", "A&amp", "A &AMP; B",
@@ -131,5 +134,44 @@ func TestCommonTextIsNoticedInEachWrongEncoding(t *testing.T) {
 			}
 			assert.Contains(t, textNotice(testkit.Must(charmap.CodePage850.NewDecoder().String(s))), "UTF-8 that was read as CP850", s)
 		}
+	}
+}
+
+func TestAMessageQuotesTheTextAroundTheDamage(t *testing.T) {
+	const clean = "Anulação do saldo não utilizado do empenho, conforme despacho da secretaria de finanças. "
+	for _, damaged := range []string{
+		"a \u0096 b", "a\x00b", "\uf0b7 b", "Sa\ufffdde", "Sa?de", "Sa¿de", "a &amp; b", "a_x000D_b", "a<br>b", `{\rtf1`, `n\'e3o`,
+		"SaÃºde", "n‹o", "ServiÁo", "serviþo", "Sa£de", "Sa\xfade",
+	} {
+		for before := range utf8.RuneCountInString(clean) {
+			for _, after := range []string{"", " " + clean} {
+				text := string([]rune(clean)[:before]) + " " + damaged + after
+				faults := payload.Check(payload.New(noon, empenho(1, motivo(text))))
+				require.Len(t, faults, 1, text)
+				for _, message := range []string{faults[0].Message, faults[0].MessagePT} {
+					quote := testkit.Must(strconv.Unquote(testkit.Must(strconv.QuotedPrefix(message))))
+					require.Contains(t, quote, damaged)
+					require.Contains(t, text, strings.Trim(quote, "…"))
+					require.LessOrEqual(t, utf8.RuneCountInString(strings.TrimSuffix(quote, "…")), 64)
+					require.Equal(t, utf8.RuneCountInString(text) <= 64, quote == text, quote)
+				}
+			}
+		}
+	}
+}
+
+func TestWhatExcusesASignMayBeFarFromIt(t *testing.T) {
+	far := strings.Repeat("A", 100)
+	for excused, damaged := range map[string]string{
+		"Ç" + far + "ÕS":                "Ç " + far + "ÕS",
+		"AÕS" + far + "Ç":               "AÕS" + far + "Ç AÕS",
+		"“" + far + "”A":                far + "”A “",
+		"a_x0020_" + far + ".pdf":       "a_x0020_.pdf b_x0020_" + far + " c.pdf",
+		"¿a " + far + "?":               "¿a " + far + "? ¿b. c?",
+		"www.x/?a " + far + " www.y/?b": "www.x/?a " + far + " Sa?de www.y/?b",
+		"a <" + far + "> b":             "a <" + far + "> <b>",
+	} {
+		assert.Empty(t, textNotice(excused))
+		assert.NotEmpty(t, textNotice(damaged), damaged)
 	}
 }

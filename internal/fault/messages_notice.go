@@ -1,59 +1,59 @@
 package fault
 
 // ControlCharacter is text with a character that nobody types.
-func ControlCharacter(v string, r rune) *Problem {
+func ControlCharacter(at Place, r rune) *Problem {
 	return problem(DamagedText,
 		"%s has the control character %U, which usually comes from binary data, a padded column or UTF-16 read byte by byte",
-		"%s tem o caractere de controle %U, que costuma vir de dados binários, de coluna com preenchimento ou de UTF-16 lido byte a byte", quoted(v), r)
+		"%s tem o caractere de controle %U, que costuma vir de dados binários, de coluna com preenchimento ou de UTF-16 lido byte a byte", at, r)
 }
 
 // PrivateCharacter is text with a character that has a meaning only in one font.
-func PrivateCharacter(v string, r rune) *Problem {
+func PrivateCharacter(at Place, r rune) *Problem {
 	return problem(DamagedText,
 		"%s has the private-use character %U, which only one font can show, such as a bullet pasted from Word; remove it, or type an ordinary character",
-		"%s tem o caractere de uso privado %U, que só uma fonte exibe, como um marcador colado do Word; remova-o ou digite um caractere comum", quoted(v), r)
+		"%s tem o caractere de uso privado %U, que só uma fonte exibe, como um marcador colado do Word; remova-o ou digite um caractere comum", at, r)
 }
 
 // LostCharacters is text with marks in the place of its accented letters.
-func LostCharacters(v, mark string) *Problem {
+func LostCharacters(at Place, mark string) *Problem {
 	return problem(DamagedText,
 		"%s has %s where characters were lost, probably because Windows-1252 or Latin-1 was read as UTF-8 or ASCII; read it again from its source in the right encoding",
-		"%s tem %s onde se perderam caracteres, provavelmente porque Windows-1252 ou Latin-1 foi lido como UTF-8 ou ASCII; leia-o de novo da origem, na codificação certa", quoted(v), quoted(mark))
+		"%s tem %s onde se perderam caracteres, provavelmente porque Windows-1252 ou Latin-1 foi lido como UTF-8 ou ASCII; leia-o de novo da origem, na codificação certa", at, quoted(mark))
 }
 
 // Replaced is text with question marks in the place of accented letters or dashes.
-func Replaced(v, marks string) *Problem {
+func Replaced(at Place, marks string) *Problem {
 	return problem(DamagedText,
 		"%s has %s where characters were lost, probably an accent or a dash that a database or a connection could not convert; read it again from its source in UTF-8, or type it again",
-		"%s tem %s onde se perderam caracteres, provavelmente um acento ou travessão que o banco de dados ou a conexão não converteu; leia-o de novo da origem em UTF-8 ou digite-o de novo", quoted(v), quoted(marks))
+		"%s tem %s onde se perderam caracteres, provavelmente um acento ou travessão que o banco de dados ou a conexão não converteu; leia-o de novo da origem em UTF-8 ou digite-o de novo", at, quoted(marks))
 }
 
 // HTMLEntity is text that was escaped for a web page.
-func HTMLEntity(v, entity string) *Problem {
+func HTMLEntity(at Place, entity string) *Problem {
 	return problem(DamagedText,
 		"%s has the HTML entity %s, which the court would keep as it is; store the text without escaping it",
-		"%s tem a entidade HTML %s, que o tribunal guardaria como está; grave o texto sem esse código", quoted(v), quoted(entity))
+		"%s tem a entidade HTML %s, que o tribunal guardaria como está; grave o texto sem esse código", at, quoted(entity))
 }
 
 // Markup is text from an editor that kept its formatting.
-func Markup(v, sign, format string) *Problem {
+func Markup(at Place, sign, format string) *Problem {
 	return problem(DamagedText,
 		"%s has %s, which is %s formatting that the court would keep as it is; store only the plain text",
-		"%s tem %s, formatação %s que o tribunal guardaria como está; grave apenas o texto simples", quoted(v), quoted(sign), format)
+		"%s tem %s, formatação %s que o tribunal guardaria como está; grave apenas o texto simples", at, quoted(sign), format)
 }
 
 // SpreadsheetEscape is text that was taken from an .xlsx file without decoding it.
-func SpreadsheetEscape(v, escape string) *Problem {
+func SpreadsheetEscape(at Place, escape string) *Problem {
 	return problem(DamagedText,
 		"%s has %s, a spreadsheet's escape for a character such as a line end; remove it at its source",
-		"%s tem %s, código de planilha para um caractere como a quebra de linha; remova-o na origem", quoted(v), quoted(escape))
+		"%s tem %s, código de planilha para um caractere como a quebra de linha; remova-o na origem", at, quoted(escape))
 }
 
 // Misread is text that was decoded in the wrong encoding.
-func Misread(v, sign, actual, assumed string) *Problem {
+func Misread(at Place, sign, actual, assumed string) *Problem {
 	return problem(DamagedText,
 		"%s has %s, the mark of %s that was read as %s; read it again from its source in the right encoding",
-		"%s tem %s, sinal de %s lido como %s; leia-o de novo da origem, na codificação certa", quoted(v), quoted(sign), actual, assumed)
+		"%s tem %s, sinal de %s lido como %s; leia-o de novo da origem, na codificação certa", at, quoted(sign), actual, assumed)
 }
 
 // UnlikelyDay is a date far from its payload's.

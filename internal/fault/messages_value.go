@@ -93,7 +93,7 @@ func NotOneOf(v string, values []string) *Problem {
 func InvalidUTF8(v string) *Problem {
 	return problem(Encoding,
 		"%s is not valid UTF-8; if it is in another encoding, such as Windows-1252, convert it; if it was cut by bytes, cut it between characters",
-		"%s não é UTF-8 válido; se estiver em outra codificação, como Windows-1252, converta-o; se foi cortado por bytes, corte-o entre caracteres", quoted(v))
+		"%s não é UTF-8 válido; se estiver em outra codificação, como Windows-1252, converta-o; se foi cortado por bytes, corte-o entre caracteres", firstInvalid(v))
 }
 
 // InScientificNotation is a value such as 1.23457E+12.

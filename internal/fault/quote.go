@@ -14,6 +14,35 @@ type quoted string
 
 func (q quoted) String() string { return strconv.Quote(shorten(string(q))) }
 
+// Place is a position in an untrusted text. It is quoted like any value, but if the text is too
+// long for that, the quote is the part around the position.
+type Place struct {
+	Text   string
+	Offset int // in bytes
+}
+
+func (p Place) String() string {
+	start := p.Offset
+	for n := 0; n < shown/2 && start > 0; n++ {
+		_, size := utf8.DecodeLastRuneInString(p.Text[:start])
+		start -= size
+	}
+	if start == 0 || shorten(p.Text) == p.Text {
+		return quoted(p.Text).String()
+	}
+	return quoted("…" + shorten(p.Text[start:])).String()
+}
+
+// firstInvalid returns the place of the first byte that is not UTF-8, or else the start.
+func firstInvalid(s string) Place {
+	for i, r := range s {
+		if r == utf8.RuneError && !strings.HasPrefix(s[i:], string(utf8.RuneError)) {
+			return Place{s, i}
+		}
+	}
+	return Place{Text: s}
+}
+
 func shorten(s string) string { return shortenTo(s, shown) }
 
 func shortenTo(s string, characters int) string {

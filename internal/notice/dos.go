@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // isUTF8AsDOS reports UTF-8 that was read as CP850, as in Anula├º├úo.
@@ -51,7 +52,7 @@ func isWindowsAsDOS(at spot) bool {
 	case 'Ô': // â
 		return afterLetter && afterCircumflexA.MatchString(at.right)
 	case 'Ó': // à, but not Nossa Senhora do Ó
-		return at.isAlone() && isBetweenLowerCase(at) && lastWord(strings.TrimSpace(at.left)) != "do"
+		return at.isAlone() && isBetweenLowerCase(at) && lastWord(strings.TrimSuffix(at.left, " ")) != "do"
 	case 'Ë': // Ó, but not CITROËN
 		return isConsonant(at.before) && at.inCapitals()
 	case 'Ã': // Ç
@@ -66,9 +67,11 @@ func isWindowsAsDOS(at spot) bool {
 
 func isConsonant(r rune) bool { return isOneOf(unicode.ToLower(r), "bcdfghjklmnpqrstvxz") }
 
+// isBetweenLowerCase looks past the spaces around a character that is alone.
 func isBetweenLowerCase(at spot) bool {
-	around := spotAt(strings.TrimSuffix(at.left, " ")+"-"+at.right[1:], len(at.left)-1, 1)
-	return unicode.IsLower(around.before) && unicode.IsLetter(around.next)
+	before, _ := utf8.DecodeLastRuneInString(strings.TrimSuffix(at.left, " "))
+	next, _ := utf8.DecodeRuneInString(strings.TrimPrefix(at.right, " "))
+	return unicode.IsLower(before) && unicode.IsLetter(next)
 }
 
 func isCedillaAsTilde(at spot) bool {

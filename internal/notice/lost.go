@@ -1,6 +1,7 @@
 package notice
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -23,22 +24,22 @@ var (
 
 // lostCharacter reports the ? or ¿ at i if it took the place of a character that an
 // encoding lacks. Each byte of that character may have become one.
-func lostCharacter(s string, i int) *fault.Problem {
-	marks := s[i : len(s)-len(strings.TrimLeft(s[i:], "?¿"))]
-	at := spotAt(s, i, len(marks))
-	if at.before == '?' || at.before == '¿' { // it was judged with the first
+func (t *text) lostCharacter(i int) *fault.Problem {
+	if before, _ := utf8.DecodeLastRuneInString(t.s[:i]); before == '?' || before == '¿' { // it was judged with the first
 		return nil
 	}
+	marks := t.s[i : len(t.s)-len(strings.TrimLeft(t.s[i:], "?¿"))]
+	at := spotAt(t.s, i, len(marks))
 	var lost bool
 	if strings.Contains(marks, "¿") {
-		lost = isLostAsInvertedMark(at)
+		lost = t.isLostAsInvertedMark(at)
 	} else {
 		lost = isLostAsQuestionMark(at, len(marks))
 	}
 	if !lost {
 		return nil
 	}
-	return fault.Replaced(s, marks)
+	return fault.Replaced(t.place(i), marks)
 }
 
 func isAlphanumeric(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
@@ -46,7 +47,7 @@ func isAlphanumeric(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit
 func isLostAsQuestionMark(at spot, marks int) bool {
 	rest := strings.TrimLeft(at.right, " ")
 	following, _ := utf8.DecodeRuneInString(rest)
-	word := strings.ToLower(at.left[strings.LastIndexAny(at.left, " \t\n")+1:])
+	word := lastWordAfterSpace(at.left)
 	switch {
 	case slices.Contains(cutWords, word) && (len(word) > 1 || isAlphanumeric(following)): // at? o dia
 		return true
@@ -69,21 +70,36 @@ func isLostAsQuestionMark(at spot, marks int) bool {
 	}
 }
 
+// lastWordAfterSpace returns the letters and digits that s ends with, in lower case. It returns ""
+// if they follow anything but white space.
+func lastWordAfterSpace(s string) string {
+	start := len(strings.TrimRightFunc(s, isAlphanumeric))
+	if start > 0 && !isOneOf(rune(s[start-1]), " \t\n") {
+		return ""
+	}
+	return strings.ToLower(s[start:])
+}
+
 // endsInQuestion reports whether the last sentence of s starts as a question does.
 func endsInQuestion(s string) bool {
 	sentence := strings.TrimLeftFunc(s[strings.LastIndexAny(s, ".!?:\n")+1:], func(r rune) bool { return !unicode.IsLetter(r) })
 	return slices.Contains(questionWords, firstWord(strings.TrimPrefix(strings.ToLower(sentence), "o ")))
 }
 
+var (
+	questionMark  = regexp.MustCompile(`\?`)
+	endOfSentence = regexp.MustCompile(`\. `)
+)
+
 // isLostAsInvertedMark is true unless the ¿ opens a question in Spanish, which a ? closes.
-func isLostAsInvertedMark(at spot) bool {
+func (t *text) isLostAsInvertedMark(at spot) bool {
 	if isAlphanumeric(at.before) {
 		return true
 	}
 	second, _ := utf8.DecodeRuneInString(strings.TrimPrefix(at.right, string(at.next)))
-	question := at.right // it may have a point, as in ¿Dónde está el Sr. Pérez?
+	start, end := len(t.s)-len(at.right), len(t.s) // it may have a point, as in ¿Dónde está el Sr. Pérez?
 	if isCapitalised := unicode.IsUpper(at.next) && unicode.IsLower(second); !isCapitalised {
-		question, _, _ = strings.Cut(question, ". ")
+		end = t.seek(endOfSentence, start).start
 	}
-	return !strings.Contains(question, "?")
+	return t.seek(questionMark, start).start >= end
 }

@@ -1,6 +1,7 @@
 package notice
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -50,8 +51,10 @@ func isMacAsWindows(at spot) bool {
 	return false
 }
 
+var openingQuote = regexp.MustCompile(`“`)
+
 // isWindowsAsMac reports Windows-1252 that was read as Mac Roman.
-func isWindowsAsMac(at spot) bool {
+func (t *text) isWindowsAsMac(at spot) bool {
 	switch at.r {
 	case 'Á': // ç
 		return unicode.IsLower(at.before) && isOneOf(at.next, "aou„ı·Û˙")
@@ -72,8 +75,8 @@ func isWindowsAsMac(at spot) bool {
 		return at.followsHalfAWord() && at.inCapitals()
 	case 'Õ': // Í, since Õ comes only before E
 		return at.inCapitals() && at.next != 'E'
-	case '”': // Ó
-		return at.inCapitals() && !strings.Contains(at.left, "“")
+	case '”': // Ó, unless it may close a quote
+		return at.inCapitals() && t.seek(openingQuote, 0).start > at.position()
 	}
 	return false
 }

@@ -18,10 +18,10 @@ var (
 )
 
 // htmlEntity reports the & at i if it starts an entity.
-func htmlEntity(s string, i int) *fault.Problem {
+func (t *text) htmlEntity(i int) *fault.Problem {
 	for _, form := range []*regexp.Regexp{numericEntity, namedEntity, bareEntity} {
-		if entity := form.FindString(s[i:]); entity != "" && (form != namedEntity || isEntity(entity)) {
-			return fault.HTMLEntity(s, entity)
+		if entity := form.FindString(t.s[i:]); entity != "" && (form != namedEntity || isEntity(entity)) {
+			return fault.HTMLEntity(t.place(i), entity)
 		}
 	}
 	return nil
@@ -38,27 +38,27 @@ func isEntity(s string) bool {
 
 var (
 	escape   = regexp.MustCompile(`(?i)^_x00(0[9ad]|([[:xdigit:]]{2}))_`)
-	fileName = regexp.MustCompile(`^\S*\.[[:alpha:]][[:alnum:]]{1,3}\b`)
+	fileName = regexp.MustCompile(`\S*\.[[:alpha:]][[:alnum:]]{1,3}\b`)
 )
 
 // spreadsheetEscape reports the _ at i if it starts what an .xlsx file has for a
 // character, such as _x000D_. In a file's name, only a tab or a line end counts.
-func spreadsheetEscape(s string, i int) *fault.Problem {
-	if m := escape.FindStringSubmatch(s[i:]); m != nil && (m[2] == "" || !fileName.MatchString(s[i:])) {
-		return fault.SpreadsheetEscape(s, m[0])
+func (t *text) spreadsheetEscape(i int) *fault.Problem {
+	if m := escape.FindStringSubmatch(t.s[i:]); m != nil && (m[2] == "" || !t.seek(fileName, i).has(i)) {
+		return fault.SpreadsheetEscape(t.place(i), m[0])
 	}
 	return nil
 }
 
 // A tag has one of HTML's usual names, and its attributes have values. So a < b, an
 // e-mail address and <nome do credor> are none.
-var tag = regexp.MustCompile(`(?i)^</?(a|b|i|u|p|br|hr|em|strong|span|div|font|center|sub|sup|[uo]l|li|h[1-6]|table|tbody|t[rdh]|img|pre|` +
+var tag = regexp.MustCompile(`(?i)</?(a|b|i|u|p|br|hr|em|strong|span|div|font|center|sub|sup|[uo]l|li|h[1-6]|table|tbody|t[rdh]|img|pre|` +
 	`blockquote|html|head|meta|style|script|body|o:p)(\s+[a-z:-]+\s*=\s*("[^"]*"|'[^']*'|[^\s<>]+))*\s*/?>`)
 
 // htmlTag reports the < at i if it starts a tag.
-func htmlTag(s string, i int) *fault.Problem {
-	if found := tag.FindString(s[i:]); found != "" {
-		return fault.Markup(s, found, "HTML")
+func (t *text) htmlTag(i int) *fault.Problem {
+	if found := t.seek(tag, i); found.start == i {
+		return fault.Markup(t.place(i), t.s[i:found.end], "HTML")
 	}
 	return nil
 }
@@ -68,13 +68,13 @@ var rtfLetter = regexp.MustCompile(`^\\'[c-f]\d`)
 
 // richText reports the backslash at i if it starts an RTF document, or a letter of one.
 // Words such as \par prove nothing, since a Windows path can have them.
-func richText(s string, i int) *fault.Problem {
+func (t *text) richText(i int) *fault.Problem {
 	const start = `{\rtf`
-	if i > 0 && strings.HasPrefix(s[i-1:], start) {
-		return fault.Markup(s, start, "RTF")
+	if i > 0 && strings.HasPrefix(t.s[i-1:], start) {
+		return fault.Markup(t.place(i), start, "RTF")
 	}
-	if found := rtfLetter.FindString(s[i:]); found != "" {
-		return fault.Markup(s, found, "RTF")
+	if found := rtfLetter.FindString(t.s[i:]); found != "" {
+		return fault.Markup(t.place(i), found, "RTF")
 	}
 	return nil
 }

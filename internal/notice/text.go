@@ -1,6 +1,7 @@
 package notice
 
 import (
+	"regexp"
 	"strings"
 	"time"
 	"unicode"
@@ -37,13 +38,6 @@ func Text(s string, _ time.Time) *fault.Problem {
 	return nil
 }
 
-// text is a value that is being searched.
-type text struct {
-	s         string
-	addresses [][]int // the web addresses that are not yet behind, once they were looked for
-	searched  bool
-}
-
 // spot is a character and what is around it.
 type spot struct {
 	left, right     string
@@ -58,54 +52,61 @@ func spotAt(s string, i, size int) spot {
 	return at
 }
 
+func (at spot) position() int { return len(at.left) }
+
 func (at spot) inWord() bool { return unicode.IsLetter(at.before) && unicode.IsLetter(at.next) }
+
+// webAddress matches an address that has a scheme, starts with www, has a common
+// domain before a path or a query, or has a query with a value.
+var webAddress = regexp.MustCompile(`(?i)(\b(https?|s?ftp|file)://|\bwww\.|[\w.-]+\.(com|org|gov|net|br)[/?]|[\w./-]+\?[\w.%\[\]-]+=)[^\s"<>()]*`)
 
 func (t *text) damageAt(i int, r rune) *fault.Problem {
 	var p *fault.Problem
 	switch r {
 	case '?', '¿':
-		p = lostCharacter(t.s, i)
+		p = t.lostCharacter(i)
 	case '&':
-		p = htmlEntity(t.s, i)
+		p = t.htmlEntity(i)
 	case '_':
-		p = spreadsheetEscape(t.s, i)
+		p = t.spreadsheetEscape(i)
 	case '<':
-		return htmlTag(t.s, i)
+		return t.htmlTag(i)
 	case '\\':
-		return richText(t.s, i)
+		return t.richText(i)
 	default:
-		_, size := utf8.DecodeRuneInString(t.s[i:])
-		return wrongEncoding(t.s, spotAt(t.s, i, size))
+		return t.wrongEncoding(i)
 	}
-	if p != nil && t.inAddress(i) { // there these characters are normal
+	if p != nil && t.seek(webAddress, i).has(i) { // there these characters are normal
 		return nil
 	}
 	return p
 }
 
-func wrongEncoding(s string, at spot) *fault.Problem {
-	if p := misreadUTF8(s, at); p != nil {
+func (t *text) wrongEncoding(i int) *fault.Problem {
+	_, size := utf8.DecodeRuneInString(t.s[i:])
+	at, place := spotAt(t.s, i, size), t.place(i)
+	if p := misreadUTF8(place, at); p != nil {
 		return p
 	}
-	if p := misreadCodePage(s, at); p != nil && !at.isMistyped() {
+	if p := t.misreadCodePage(place, at); p != nil && !t.isMistyped(at) {
 		return p
 	}
 	switch r := at.r; {
 	case r == utf8.RuneError:
-		return fault.LostCharacters(s, string(r))
+		return fault.LostCharacters(place, string(r))
 	case unicode.IsControl(r) && r >= utf8.RuneSelf && charmap.Windows1252.DecodeByte(byte(r)) != utf8.RuneError:
-		return fault.Misread(s, string(r), "Windows-1252", "Latin-1")
+		return fault.Misread(place, string(r), "Windows-1252", "Latin-1")
 	case unicode.IsControl(r):
-		return fault.ControlCharacter(s, r)
+		return fault.ControlCharacter(place, r)
 	case unicode.Is(unicode.Co, r):
-		return fault.PrivateCharacter(s, r)
+		return fault.PrivateCharacter(place, r)
 	case at.inWord() && strings.ContainsRune(charset.DOSLetters, r):
-		return fault.Misread(s, string(r), "CP850", "Windows-1252")
+		return fault.Misread(place, string(r), "CP850", "Windows-1252")
 	}
 	return nil
 }
 
-func misreadUTF8(s string, at spot) *fault.Problem {
+func misreadUTF8(place fault.Place, at spot) *fault.Problem {
 	var assumed string
 	afterNext, _ := utf8.DecodeRuneInString(strings.TrimPrefix(at.right, string(at.next)))
 	switch {
@@ -118,39 +119,48 @@ func misreadUTF8(s string, at spot) *fault.Problem {
 	default:
 		return nil
 	}
-	return fault.Misread(s, string([]rune{at.r, at.next}), "UTF-8", assumed)
+	return fault.Misread(place, string([]rune{at.r, at.next}), "UTF-8", assumed)
 }
 
-func misreadCodePage(s string, at spot) *fault.Problem {
+func (t *text) misreadCodePage(place fault.Place, at spot) *fault.Problem {
 	switch {
 	case isWindowsAsDOS(at):
-		return fault.Misread(s, string(at.r), "Windows-1252", "CP850")
+		return fault.Misread(place, string(at.r), "Windows-1252", "CP850")
 	case isMacAsWindows(at):
-		return fault.Misread(s, string(at.r), "Mac Roman", "Windows-1252")
-	case isWindowsAsMac(at) && isOneOf(at.r, "ÛÈ·ı"): // they are ê Ô ú Õ in CP850
-		return fault.Misread(s, string(at.r), "Windows-1252", "Mac Roman / CP850")
-	case isWindowsAsMac(at):
-		return fault.Misread(s, string(at.r), "Windows-1252", "Mac Roman")
+		return fault.Misread(place, string(at.r), "Mac Roman", "Windows-1252")
+	case t.isWindowsAsMac(at) && isOneOf(at.r, "ÛÈ·ı"): // they are ê Ô ú Õ in CP850
+		return fault.Misread(place, string(at.r), "Windows-1252", "Mac Roman / CP850")
+	case t.isWindowsAsMac(at):
+		return fault.Misread(place, string(at.r), "Windows-1252", "Mac Roman")
 	}
 	return nil
 }
 
+// intactWord matches a word with an accent that each mistake of misreadCodePage would have changed.
+var intactWord = regexp.MustCompile(`\pL*[ÇÉÊáâãéõú]\pL*`)
+
 // isMistyped reports a letter of a Brazilian keyboard in a word that has an intact accent, as
-// the Õ in PREÇÕS. Each mistake of misreadCodePage would have changed that accent too.
-func (at spot) isMistyped() bool {
-	const typed, intact = "ÁÃÈËÌÍÒÓÔÕÙÚÛÝçîïò", "ÇÉÊáâãéõú"
+// the Õ in PREÇÕS.
+func (t *text) isMistyped(at spot) bool {
+	const typed = "ÁÃÈËÌÍÒÓÔÕÙÚÛÝçîïò"
 	if !isOneOf(at.r, typed) {
 		return false
 	}
-	return at.before == 'ç' || strings.ContainsAny(lastLetters(at.left)+firstLetters(at.right), intact)
+	i := at.position()
+	return at.before == 'ç' || t.seek(intactWord, i).has(i)
 }
 
-func firstLetters(s string) string { return s[:len(s)-len(strings.TrimLeftFunc(s, unicode.IsLetter))] }
-
-func lastLetters(s string) string { return s[len(strings.TrimRightFunc(s, unicode.IsLetter)):] }
+// wordRoom is how many bytes are read of a word. No rule tells one longer word from another.
+const wordRoom = 32
 
 // firstWord returns the letters that s starts with, in lower case.
-func firstWord(s string) string { return strings.ToLower(firstLetters(s)) }
+func firstWord(s string) string {
+	s = s[:min(len(s), wordRoom)]
+	return strings.ToLower(s[:len(s)-len(strings.TrimLeftFunc(s, unicode.IsLetter))])
+}
 
 // lastWord returns the letters that s ends with, in lower case.
-func lastWord(s string) string { return strings.ToLower(lastLetters(s)) }
+func lastWord(s string) string {
+	s = s[max(0, len(s)-wordRoom):]
+	return strings.ToLower(s[len(strings.TrimRightFunc(s, unicode.IsLetter)):])
+}

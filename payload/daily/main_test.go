@@ -22,8 +22,9 @@ import (
 
 type row = daily.Row[estorno.Empenho]
 
-// year is this one, so that no date is implausible whenever the tests run.
-var year = payload.CourtDate(time.Now()).Time().Year()
+// year is the one before this, so that a Job, which has the real clock, finds no date implausible
+// whenever the tests run.
+var year = payload.CourtDate(time.Now()).Time().Year() - 1
 
 func march(day int) payload.Date { return payload.NewDate(year, time.March, day) }
 

@@ -171,7 +171,7 @@ func (c *Codec) whyInvalid(all members) (faults payload.Faults) {
 		name, alone := string(m.name), jsontext.Value(members(m.text).object(payload.ActionCreate))
 		switch {
 		case !alone.IsValid(jsontext.AllowDuplicateNames(true)):
-			faults = append(faults, c.fieldFaults(name, fault.InvalidUTF8(fault.Excerpt(m.value)))...)
+			faults = append(faults, c.fieldFaults(name, fault.InvalidUTF8(string(m.value)))...)
 		case seen[name] || !alone.IsValid():
 			faults = append(faults, c.scope.Faults(fault.Field(name), fault.FieldTwice(name))...)
 		}

@@ -43,7 +43,7 @@ func keyPart(value jsontext.Value) ([]byte, *fault.Problem) {
 	case kind == '"':
 		text, err := jsontext.AppendUnquote(nil, value)
 		if err != nil {
-			return nil, fault.InvalidUTF8(fault.Excerpt(value))
+			return nil, fault.InvalidUTF8(string(value))
 		}
 		return text, nil
 	case kind == '0' && !bytes.ContainsAny(value, "-.eE"):
