@@ -98,7 +98,7 @@ const (
 
 	// CodeRefused reports a change that the court named in its verdict, or that may
 	// be why it refused a new day. It is an error, or a warning if the court
-	// accepted the envio.
+	// accepted the envio or the envio has no such change.
 	CodeRefused Code = "refused"
 
 	// CodeRepeatedKey reports an element with the natural key of an earlier one. It

@@ -136,7 +136,7 @@ var Catalogue = []Entry{
 
 // Exceptions has the severity of the codes for which their class does not say it all.
 var Exceptions = map[Code]string{
-	Refused:          "an error, or a warning if the court accepted the envio",
+	Refused:          "an error, or a warning if the court accepted the envio or the envio has no such change",
 	RepeatedKey:      "an error unless allowed, and always one in the rows of a Reporter or a Job",
 	OutsideExercicio: "an error unless allowed, and always one for a Reporter",
 }

@@ -190,6 +190,17 @@ func CourtRefused(action string, envio int, words string) *Problem {
 		"o tribunal recusou este %s no envio %d: %s", action, envio, Words(words))
 }
 
+// SpellAsOutgoing says how a refusal must name a change.
+const SpellAsOutgoing = "the Court must spell a Refusal's Entity and Key as in Outgoing.Entity and Outgoing.Keys"
+
+// NoSuchChange is a record that the court named in a refusal, and that the envio does not have.
+func NoSuchChange(envio int, entity, key, words string) *Problem {
+	return problem(Refused,
+		"the court refused envio %d, and said of the %s with the key %s: %s; no row is held for it, because the envio has no such change",
+		"o tribunal recusou o envio %d e apontou no registro de %s com a chave %s: %s; nenhuma linha foi retida por isso, pois o envio não tem essa alteração",
+		envio, quoted(entity), quoted(key), Words(words)).Hint(forProgrammers(SpellAsOutgoing))
+}
+
 // Suspected is a change that may be why the court refused an envio and named none.
 func Suspected(action string, envio int, words string) *Problem {
 	return problem(Refused,

@@ -75,7 +75,9 @@ type Verdict struct {
 
 // Refusal is what the court said about one change.
 type Refusal struct {
-	// Entity and Key are as in [Outgoing.Entity] and [Outgoing.Keys].
+	// Entity and Key must be spelt as in [Outgoing.Entity] and [Outgoing.Keys]: 02002/0000001/0000001,
+	// not 2002/1/1. A Refusal that matches no change of the envio holds no row, and is a warning
+	// in the run's findings.
 	Entity string `json:"entity"`
 	Key    string `json:"key"`
 	// Rule is the ID of the court's rule.

@@ -4,7 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"regexp"
 	"slices"
+	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -133,4 +136,103 @@ func (m *turnover) mayFailToLoad(failing int) {
 		m.Store = failingFor(m.store, failing)
 		m.seen["unread year"]++
 	}
+}
+
+// Several entities lose rows at once, an old journal may fail to load until the operator acts, and
+// the operator does what each stop says.
+func TestAnApprovalDeletesOnlyWhatItsStopListed(t *testing.T) {
+	seen := map[string]int{}
+	for seed := range 40 * *seeds {
+		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
+			r := rand.New(rand.NewPCG(seed, 43))
+			size := []int{4, 8, 30}[r.IntN(3)]
+			m := &turnover{town: decemberTown(t, size, r.IntN(size+1)), Rand: r, seen: seen, serial: 100}
+			day := december([]int{2, 32}[r.IntN(2)])
+			m.closes(addDays(day, -1), nil)
+			m.addRowsToLose(day)
+			m.closes(day, nil)
+
+			before := m.ledger
+			m.credores, m.empenhos, m.contasCredor = someOf(r, m.credores), someOf(r, m.empenhos), someOf(r, m.contasCredor)
+			for range r.IntN(4) {
+				m.newCredor()
+			}
+			for n := range 3 {
+				m.obey(addDays(day, 1+n), before)
+			}
+		})
+	}
+	for _, event := range []string{"approval", "several entities", "rows again", "unread year"} {
+		assert.Positive(t, seen[event], event)
+	}
+	t.Log(seen)
+}
+
+func (m *turnover) addRowsToLose(day payload.Date) {
+	for n := range m.IntN(30) {
+		credor := m.credores[m.IntN(len(m.credores))].Element.CPFCNPJ
+		m.addEmpenhoOn(1000+n, day, credor)
+		if m.IntN(3) == 0 {
+			m.contasCredor = append(m.contasCredor, named(" ", rowsOf(contaCredor(credor, 1+n)))...)
+		}
+	}
+}
+
+// someOf returns all of the rows, none, or a random part.
+func someOf[Row any](r *rand.Rand, rows []Row) []Row {
+	lost := []float64{0, 1, r.Float64(), r.Float64()}[r.IntN(4)]
+	return slices.DeleteFunc(slices.Clone(rows), func(Row) bool { return r.Float64() < lost })
+}
+
+var listedEntity = regexp.MustCompile(`([a-z-]+) has no row for (\d+) of`)
+
+// obey runs a day, and does what each stop says until the day is accepted. before has the rows to give again.
+func (m *turnover) obey(day payload.Date, before ledger) {
+	m.mayFailToLoad(day.Time().Year() - 1)
+	_, err := m.runOn(day)
+	m.Store = m.store
+	for stops := 0; errors.Is(err, daily.ErrTooManyDeletes); stops++ {
+		require.Less(m.t, stops, 3, err)
+		if strings.Contains(err.Error(), "give the rows again for credor,") {
+			m.seen["rows again"]++
+			m.credores = before.credores
+			_, err = m.runOn(day)
+			continue
+		}
+		m.seen["approval"]++
+		if stops > 0 {
+			m.seen["second stop"]++
+		}
+		err = m.approveListed(day, err)
+	}
+	require.NoError(m.t, err)
+
+	restored := m.Reporter
+	restored.MaxDeletes = 0
+	if _, err := restored.Plan(m.t.Context(), day, m.ofYear(day.Time().Year()).sources()...); err == nil {
+		m.MaxDeletes = 0
+	}
+}
+
+// approveListed raises the limit as a stop says, runs the day, and compares the deletes with the stop's list.
+func (m *turnover) approveListed(day payload.Date, stop error) error {
+	listed := map[string]int{}
+	for _, found := range listedEntity.FindAllStringSubmatch(stop.Error(), -1) {
+		listed[found[1]] = testkit.Must(strconv.Atoi(found[2]))
+	}
+	if len(listed) > 1 {
+		m.seen["several entities"]++
+	}
+
+	before := m.court.Records()
+	m.MaxDeletes = advisedLimit(m.t, stop)
+	_, err := m.runOn(day)
+	after := m.court.Records()
+	for _, r := range before {
+		if !slices.Contains(after, r) {
+			listed[r.Entity]--
+			require.GreaterOrEqual(m.t, listed[r.Entity], 0, "%s %s was deleted after: %v", r.Entity, r.Key, stop)
+		}
+	}
+	return err
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/sagres-go/sagres/payload/daily"
 )
 
-// These tests are about the guard on deletes, when some of them wait for a record in use.
+// These tests are about what the guard counts, when some deletes wait for a record in use.
 
 // advisedLimit returns the MaxDeletes that the guard's error asks for.
 func advisedLimit(t *testing.T, err error) int {
@@ -59,8 +59,7 @@ func TestCredoresInUseMayLeaveTheQueryForGood(t *testing.T) {
 func TestOneApprovalEndsAStopWithDeletesThatWait(t *testing.T) {
 	inBothYears(t, 100, 59, func(w *town, day int) {
 		w.credores = w.credores[60:]
-		require.ErrorContains(w.t, second(w.runOn(december(day))), "60 of the 100 current records have no row, and the limit is 10; "+
-			"those in use stay, but the plan deletes 1 and creates 0")
+		require.ErrorContains(w.t, second(w.runOn(december(day))), "credor has no row for 60 of 100 records (its limit is 10), and 0 of its 40 rows are new")
 		envios := outline(w.approves(december(day)).Envios)
 		assert.Contains(w.t, envios[len(envios)-1], ": DELETE credor 0000060")
 		w.closes(december(day+1), nil)
@@ -159,31 +158,29 @@ func TestOnlyTheRowsEndTheStopOfAnEmptyQuery(t *testing.T) {
 	})
 }
 
-func TestTheGuardsErrorNamesTheHeldRowsThatKeepDeletesWaiting(t *testing.T) {
-	d, rows := newDesk(t), several(30)
-	d.sends(2, nil, rows)
-	_, err := d.Run(t.Context(), march(3), daily.Rows(append(rows[11:], named(" ", rowsOf(reversal(31, 3, 0)))...)))
-	require.ErrorContains(t, err, "first fix the held rows, which keep 11 of the deletes waiting")
+func TestTwoNewRowsOfThreeAreASignOfAWrongQuery(t *testing.T) {
+	w := decemberTown(t, 8, 8)
+	w.credores = w.credores[:1]
+	w.addCredor(100)
+	w.addCredor(101)
+	w.closes(december(2), daily.ErrTooManyDeletes)
 
-	d.MaxDeletes = advisedLimit(t, err)
-	d.sends(3, nil, rows[11:])
-	d.MaxDeletes = 0
-	d.sends(4, nil, rows[11:])
+	w.credores = w.credores[:2]
+	w.closes(december(2), nil)
 }
 
-func TestErrHeldCountsDeletesApartFromRows(t *testing.T) {
-	d, rows := newDesk(t), several(30)
-	d.sends(2, nil, rows)
-	d.Options = []payload.Option{payload.Deny(payload.CodePlannedDelete)}
-	const deletes = `deletes were held: 11; if one is intended, do what its finding says, and if not, give its row again; the first is .*"a".*to approve it`
+func TestUpdatesAreCountedOnlyWhenARunBegins(t *testing.T) {
+	w := decemberTown(t, 1, 0)
+	for n := range 40 {
+		w.addEmpenhoOn(1+n, december(2+n/20), cnpj(1))
+	}
+	w.closes(december(3), nil)
 
-	_, err := d.Run(t.Context(), march(3), daily.Rows(rows[11:]))
-	require.ErrorIs(t, err, daily.ErrHeld)
-	assert.Regexp(t, "^sagres: unidade gestora 201095: "+deletes, err.Error())
-
-	rows[29].Err = errDisk
-	report, err := d.Run(t.Context(), march(3), daily.Rows(rows[11:]))
-	require.ErrorIs(t, err, daily.ErrHeld)
-	assert.Regexp(t, "rows were held: 1 of 19; fix them in the ERP.*no space left on device; "+deletes, err.Error())
-	assert.Equal(t, 12, report.Held)
+	// 12 updates are 30% of the 40 records, but not of the 35 that are left when the run plans again.
+	w.empenhos = w.empenhos[5:]
+	for i := 15; i < 27; i++ {
+		w.empenhos[i].Element.Valor = payload.Centavos(200_00)
+	}
+	w.alwaysRefuses(map[string]bool{"UPDATE 02002/0000021": true}, true)
+	assert.Len(t, w.closes(december(4), daily.ErrHeld).Envios, 4)
 }

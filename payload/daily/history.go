@@ -50,12 +50,13 @@ func (c *call) describe(e *envios.Envio, parts []*journal.Entry) Envio {
 func (c *call) header(e *envios.Envio) Envio {
 	out := Envio{Number: e.Number, UnidadeGestora: c.reporter.UnidadeGestora, Day: e.Day, DayAccepted: e.DayAccepted, Sent: e.Sent.Time(), Protocol: e.Protocol}
 	if v := e.Verdict; v != nil {
-		records := convert(v.Refusals, func(r journal.Refusal) Refusal {
-			return Refusal{string(r.Entity), string(r.Key), string(r.Rule), string(r.Message)}
-		})
-		out.Verdict = Verdict{Status(slices.Index(statusEvents, v.Event)), string(v.Protocol), string(v.Reason), records}
+		out.Verdict = Verdict{Status(slices.Index(statusEvents, v.Event)), string(v.Protocol), string(v.Reason), convert(v.Refusals, refusalOf)}
 	}
 	return out
+}
+
+func refusalOf(r journal.Refusal) Refusal {
+	return Refusal{string(r.Entity), string(r.Key), string(r.Rule), string(r.Message)}
 }
 
 func (c *call) payloads(parts []*journal.Entry) []Outgoing {

@@ -136,7 +136,7 @@ func TestDeletesThatAHeldRowMightOwnCountAgainstTheLimit(t *testing.T) {
 	o, rows := newOffice(t, ""), named(strings.Repeat(" ", 30), several(30))
 	o.run(rows)
 	_, err := o.Plan(t.Context(), append(rows[11:], named(" ", rowsOf(reversal(99, 1, 10).Motivo(tooLong)))...))
-	require.ErrorContains(t, err, "deletes 11 of the 30")
+	require.ErrorContains(t, err, "no row for 11 of 30")
 	o.run(append(rows[11:], named("  ", rowsOf(reversal(99, 1, 10).Motivo(tooLong), reversal(1, 1, 10).NumeroEstorno("?")))...))
 }
 

@@ -2,6 +2,7 @@ package daily
 
 import (
 	"context"
+	"math"
 
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily/internal/journal"
@@ -67,7 +68,8 @@ func (j Job[T]) Plan(ctx context.Context, rows []Row[T]) (*Plan[T], error) {
 	if err := checkHeld(planned); err != nil {
 		p.held = c.Errorf("%w", err)
 	}
-	if err := planned.Count(nil).CheckDeletes(j.MaxDeletes); err != nil {
+	limits := planner.Limits{Deletes: j.MaxDeletes, Updates: math.MaxInt}
+	if err := limits.Check([]planner.Count{planned.Count(nil)}, []*planner.Plan{planned}); err != nil {
 		p.blocked = c.Errorf("%w", err)
 	}
 	return p, p.blocked

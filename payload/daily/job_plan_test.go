@@ -54,7 +54,7 @@ func TestDeletedRecordsDoNotCountAsStanding(t *testing.T) {
 	o.run(rows)
 	o.run(rows[3:])
 	_, err := o.Plan(t.Context(), rows[5:])
-	require.ErrorContains(t, err, "deletes 2 of the 3 current records, and the limit is 1")
+	require.ErrorContains(t, err, "no row for 2 of 3 records (its limit is 1)")
 	assert.Equal(t, []string{"CREATE 1", "CREATE 2", "CREATE 3"}, changes(o.run(rows)))
 }
 

@@ -93,6 +93,16 @@ func (js *journals) parts(ctx context.Context, ids []journal.PartID) ([]*journal
 	return parts, nil
 }
 
+// loadedParts returns those of some parts that the call has already read.
+func (js *journals) loadedParts(ids []journal.PartID) (parts []*journal.Entry) {
+	for _, id := range ids {
+		if j := js.ofEntities[id.Journal]; j != nil && id.In(j.Entries) != nil {
+			parts = append(parts, id.In(j.Entries))
+		}
+	}
+	return parts
+}
+
 // accepted returns the entries of an entity's journal that say what the court has.
 func (js *journals) accepted(ctx context.Context, name string) ([]*journal.Entry, error) {
 	j, err := js.load(ctx, name)

@@ -121,6 +121,13 @@ func TestALateReversalStillDelaysWhileItsNewDayFails(t *testing.T) {
 	}, w.reports(5, nil))
 }
 
+func TestALateReversalDelaysNothingForAnOldDayThatIsRefused(t *testing.T) {
+	w := lateTown(t, 3)
+	w.payAgain(3, 77, 100)
+	w.court.RefuseNext("")
+	assert.Equal(t, []string{"4: CREATE credor 1639X (refused)", "3: CREATE pagamento 1/1/2"}, w.reports(4, daily.ErrRefused))
+}
+
 func TestALateReversalDelaysARaiseButNoRecordWithoutAnAmount(t *testing.T) {
 	w := lateTown(t, 4)
 	notas := daily.Custom[Fields]{Name: "nota", Key: append(slices.Clone(liquidacaoEntity.Key), "numeroNota")}

@@ -41,6 +41,5 @@ func (c *call) preview(ctx context.Context, out *outcome) error {
 		e.Payloads = convert(c.packDraft(d), func(p part) Outgoing { return c.outgoing(p.journal, &p.entry) })
 		out.envios = append(out.envios, e)
 	}
-	counts, _ := schedule.Counts(s)
-	return c.checkLimits(counts)
+	return c.checkLimits(schedule.Counts(s))
 }

@@ -208,3 +208,33 @@ func TestARefusedDeleteStopsNoLaterRowOfItsEmpenho(t *testing.T) {
 	d.court.RefuseNext("competência encerrada")
 	assert.Equal(t, []string{"2: DELETE 2 (refused)", "3: CREATE 3"}, d.sends(3, daily.ErrRefused, twoDays[1:]))
 }
+
+func TestARefusalThatMatchesNoChangeIsToldAndHoldsNoRow(t *testing.T) {
+	d, rows := newDesk(t), several(2)
+	misspelt := []daily.Refusal{
+		{Entity: "estorno-empenho", Key: "2002/1/1", Rule: "REGRA", Message: "saldo insuficiente"},
+		{Entity: "estornos-empenhos", Key: firstKey, Message: "sem empenho\n"},
+	}
+	for run := range 4 { // the last one is in a pause
+		d.court.RefuseNext("COM_PENDENCIAS", misspelt...)
+		report, err := d.Run(t.Context(), march(1), daily.Rows(rows))
+		require.ErrorIs(t, err, daily.ErrRefused)
+		assert.Regexp(t, `which named the "estorno-empenho" with the key "2002/1/1" and said: saldo insuficiente; .*Outgoing.Keys.*COM_PENDENCIAS$`, err.Error())
+		assert.Equal(t, run < 3, len(report.Envios) == 1)
+		assert.Zero(t, report.Held)
+
+		warnings := withCode(report.Findings, payload.CodeRefused)
+		require.Len(t, warnings, 2)
+		assert.Regexp(t, `^estorno-empenho, key 2002/1/1: warning: .*saldo insuficiente.*Outgoing.Keys \(REGRA\)$`, warnings[0].String())
+		assert.Regexp(t, `"estornos-empenhos" com a chave "`+firstKey+`": sem empenho\\n;`, warnings[1].MessagePT)
+	}
+}
+
+func TestARefusalMayMatchSomeChangesAndNotOthers(t *testing.T) {
+	d := newDesk(t)
+	d.court.RefuseNext("", refusalOf(1), refusalOf(9))
+	report := d.run(2, daily.ErrHeld, daily.Rows(rowsOf(reversal(1, 2, 10), reversal(2, 2, 10))))
+	assert.Equal(t, []string{"2: CREATE 1, CREATE 2 (refused)", "2: CREATE 2"}, outline(report.Envios))
+	require.Equal(t, []string{"a refused", " warning refused"}, brief(report.Findings))
+	assert.Equal(t, refusalOf(9).Key, report.Findings[1].Key)
+}

@@ -40,8 +40,8 @@ func (c *call) run(ctx context.Context, out *outcome) error {
 	}
 	s.FirstOfCall = firstOfCall
 	counts, plans := schedule.Counts(s)
-	if err := c.checkLimits(counts); err != nil {
-		out.decision.Plans = plans
+	if err := c.checkLimits(counts, plans); err != nil {
+		out.setStopped(plans)
 		return err
 	}
 	for {
@@ -66,7 +66,8 @@ func (c *call) run(ctx context.Context, out *outcome) error {
 			if s, err = c.compareRows(ctx, s); err != nil {
 				return err
 			}
-			if err := c.checkFreedDeletes(s); err != nil {
+			if plans, err := c.checkFreedDeletes(s); err != nil {
+				out.setStopped(plans)
 				return err
 			}
 		}

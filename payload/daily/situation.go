@@ -83,26 +83,25 @@ func (c *call) compareRows(ctx context.Context, s schedule.Situation) (schedule.
 }
 
 // checkLimits applies MaxDeletes and MaxUpdates to the count of each entity.
-func (c *call) checkLimits(counts []planner.Count) error {
-	for i, count := range counts {
-		if err := both(count.CheckDeletes(c.reporter.MaxDeletes), count.CheckUpdates(c.reporter.MaxUpdates)); err != nil {
-			return c.journals.ofEntities[c.entities[i].journal].Errorf("%w", err)
-		}
+func (c *call) checkLimits(counts []planner.Count, plans []*planner.Plan) error {
+	limits := planner.Limits{Deletes: c.reporter.MaxDeletes, Updates: c.reporter.MaxUpdates}
+	if err := limits.Check(counts, plans); err != nil {
+		return c.errorf("%w", err)
 	}
 	return nil
 }
 
-// checkFreedDeletes applies MaxDeletes to a later situation. The run may have ended the last use
-// of some needed records, whose deletes did not count while they waited.
-func (c *call) checkFreedDeletes(s schedule.Situation) error {
+// checkFreedDeletes applies MaxDeletes to a later situation, and returns the plans that it counted. The
+// run may have ended the last use of some needed records, whose deletes did not count while they waited.
+func (c *call) checkFreedDeletes(s schedule.Situation) ([]*planner.Plan, error) {
 	if len(c.links) == 0 {
-		return nil
+		return nil, nil
 	}
-	counts, _ := schedule.Counts(s)
+	counts, plans := schedule.Counts(s)
 	for i := range counts {
 		counts[i].Updates = 0 // the first check has allowed them
 	}
-	return c.checkLimits(counts)
+	return plans, c.checkLimits(counts, plans)
 }
 
 // checkAgreed fails while the journal has a contradiction.

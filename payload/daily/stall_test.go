@@ -89,8 +89,8 @@ func TestACancellationADayOnClosedDaysNeverTripsTheGuard(t *testing.T) {
 		assert.Equal(t, march(day), testkit.Must(d.LastAccepted(t.Context())))
 	}
 	_, err := d.Run(t.Context(), march(20), daily.Rows(rows[11:]))
-	require.ErrorIs(t, err, daily.ErrTooManyDeletes)
-	require.ErrorContains(t, err, "deletes 11 of")
+	require.ErrorContains(t, err, "no row for 27 of 40 records")
+	require.Equal(t, 11, advisedLimit(t, err))
 	d.court.NoReopen = false
 	d.sends(20, nil, rows)
 	assert.Len(t, d.court.Records(), len(rows))

@@ -2,6 +2,7 @@ package envios
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily/internal/journal"
@@ -100,6 +101,26 @@ func (e *Envio) Named(n int, part *journal.Entry) map[int][]journal.Refusal {
 		}
 	}
 	return named
+}
+
+// Unmatched returns what the court said, when it refused the envio, of records that are in none of its parts.
+func (e *Envio) Unmatched(parts []*journal.Entry) []journal.Refusal {
+	if !e.Is(journal.Refused) || len(e.Verdict.Refusals) == 0 {
+		return nil
+	}
+	type record struct{ entity, key string }
+	sent := map[record]bool{}
+	for _, part := range parts {
+		entity := part.ID().Entity()
+		for _, key := range part.Keys.Split() {
+			sent[record{entity, key}] = true
+		}
+	}
+	refusals := slices.Clone(e.Verdict.Refusals)
+	if wasCut := len(e.Verdict.Named) > 0; wasCut { // the last is the note of Limit
+		refusals = refusals[:len(refusals)-1]
+	}
+	return slices.DeleteFunc(refusals, func(r journal.Refusal) bool { return sent[record{string(r.Entity), string(r.Key)}] })
 }
 
 // MaySuspect reports whether a change of the envio is taken for the cause of a refusal that

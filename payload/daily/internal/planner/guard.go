@@ -1,11 +1,6 @@
 package planner
 
-import (
-	"fmt"
-
-	"github.com/sagres-go/sagres/payload"
-	"github.com/sagres-go/sagres/payload/daily/internal/journal"
-)
+import "github.com/sagres-go/sagres/payload"
 
 // few is how many changes never look like a wrong query in a large entity.
 const few = 10
@@ -58,6 +53,14 @@ func (d *Diff) LostRows(deletes []*Change) (lost int) {
 	return lost + len(moving)
 }
 
+// Limits are the fields MaxDeletes and MaxUpdates.
+type Limits struct{ Deletes, Updates int }
+
+// mostDeletes returns how many deletes the guard allows in an entity with that many records.
+func (l Limits) mostDeletes(records int) int { return limit(l.Deletes, max(1, min(few, records/2))) }
+
+func (l Limits) mostUpdates(records int) int { return limit(l.Updates, max(few, records*30/100)) }
+
 // limit returns what a MaxDeletes or MaxUpdates field allows.
 func limit(given, byDefault int) int {
 	if given == 0 {
@@ -66,42 +69,14 @@ func limit(given, byDefault int) int {
 	return max(given, 0)
 }
 
-// CheckDeletes applies MaxDeletes. Its error says what ends it.
-func (c Count) CheckDeletes(maxDeletes int) error {
-	lost, most := c.Deletes+c.InUse, limit(maxDeletes, max(1, min(few, c.Records/2)))
-	switch {
-	case lost <= most:
+// Check applies the limits to each entity's count. plans is parallel to counts.
+func (l Limits) Check(counts []Count, plans []*Plan) error {
+	var stop guardError
+	for i, count := range counts {
+		stop.add(l, count, plans[i])
+	}
+	if !stop.tooManyDeletes && !stop.tooManyUpdates {
 		return nil
-	case c.InUse > 0 && c.NoRows:
-		return fmt.Errorf("%w: the run has no row for the %d current records, and the limit is %d; give the rows again; "+
-			"no approval ends this error, because records in use are never deleted",
-			journal.ErrTooManyDeletes, c.Records, most)
-	case c.InUse > 0:
-		return fmt.Errorf("%w: %d of the %d current records have no row, and the limit is %d; those in use stay, but the plan deletes %d and creates %d; "+
-			"check that the query gave every row of this unidade gestora, and no other; if the changes that Plan shows are intended, "+
-			"raise MaxDeletes to %[2]d for the run that sends them, and then restore it%[7]s",
-			journal.ErrTooManyDeletes, lost, c.Records, most, c.Deletes, c.Creates, c.adviseOnHeldRows())
-	default:
-		return fmt.Errorf("%w: the plan deletes %d of the %d current records, and the limit is %d; check that the query gave every row; "+
-			"meanwhile, the option payload.Deny(payload.CodePlannedDelete) holds the deletes and lets the rest go; if each delete in the "+
-			"findings is intended, run without that option, raise MaxDeletes to %[2]d for the runs that send them, and then restore it%[5]s",
-			journal.ErrTooManyDeletes, lost, c.Records, most, c.adviseOnHeldRows())
 	}
-}
-
-func (c Count) adviseOnHeldRows() string {
-	if c.MaybeOwned == 0 {
-		return ""
-	}
-	return fmt.Sprintf("; first fix the held rows, which keep %d of the deletes waiting", c.MaybeOwned)
-}
-
-// CheckUpdates applies MaxUpdates.
-func (c Count) CheckUpdates(maxUpdates int) error {
-	if n := limit(maxUpdates, max(few, c.Records*30/100)); c.Updates > n {
-		return fmt.Errorf("%w: the plan updates %d of the %d current records, and the limit is %d; check that the query gave the right values; "+
-			"if each update that Plan shows is intended, raise MaxUpdates to %[2]d for the runs that send them, and then restore it",
-			journal.ErrTooManyUpdates, c.Updates, c.Records, n)
-	}
-	return nil
+	return &stop
 }

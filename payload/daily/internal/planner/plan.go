@@ -26,6 +26,12 @@ type Plan struct {
 	HeldDeletes   int  // the deletes among those
 	Waiting       int  // changes
 	Incomplete    bool // some change waits for a cause that makes the run fail
+
+	// These are for the guard's error.
+	Orphans     int  // records with no row, whether or not their deletes can go
+	NewRows     int  // rows that ask for a create, whether or not it can go
+	KeptForRows int  // deletes that wait for a row that is not sent
+	HasOldKey   bool // some orphan has the Ref of a row
 }
 
 // RowFault is a fault of the row or the record with that Ref.
@@ -67,13 +73,16 @@ func (d *Diff) plan(blocks Blocks) *Plan {
 	records = withNewRefs(rows, records, d.table.owner, d.table.alike)
 	ruled := applyRules(rows, records, d.table.owner)
 
-	p := &Plan{Kind: d.Kind, Rows: len(rows), Refs: d.changedRefs(records)}
+	p := &Plan{Kind: d.Kind, Rows: len(rows), Orphans: len(d.deletes), Refs: d.changedRefs(records)}
 	for _, r := range d.reported {
 		p.addFaults(r.ref, r.key, r.faults)
 		if r.change != nil {
 			p.addChangeFaults(r.change, d.place(p, r.change, blocks[r.change], ruled.waiting[r.position]))
 		} else if rows[r.position].status >= held {
 			p.Held++
+		}
+		if rows[r.position].action == payload.ActionCreate {
+			p.NewRows++
 		}
 	}
 	maybeOwned := slices.Sorted(slices.Values(ruled.maybeOwned))
@@ -83,7 +92,9 @@ func (d *Diff) plan(blocks Blocks) *Plan {
 			p.addChangeFaults(c, d.place(p, c, blocks[c], cause))
 		} else { // it is kept for a row, and only a refusal matters more
 			p.addChangeFaults(c, d.placeWaiting(p, c, cause))
+			p.KeptForRows++
 		}
+		p.HasOldKey = p.HasOldKey || d.table.owner(c.Ref) != none
 		if _, ok := slices.BinarySearch(maybeOwned, c.record); ok {
 			p.MaybeOwned = append(p.MaybeOwned, c)
 		}
@@ -142,21 +153,26 @@ func (p *Plan) hold(c *Change) {
 	}
 }
 
-// placeWaiting is place for a change that waits.
+// placeWaiting is place for a change that waits. If the options deny that, the change is held.
 func (d *Diff) placeWaiting(p *Plan, c *Change, cause *Cause) payload.Faults {
 	if cause.Effect == Silent {
 		return nil
 	}
-	p.Waiting++
-	isRow := c.row != none
+	isRow, waits := c.row != none, fault.DeleteWaits
+	if isRow {
+		waits = fault.RowWaits
+	}
 	failsAsRow := isRow && cause.Effect == FailsIfRow
 	if failsAsRow || cause.Effect == AlwaysFails {
 		p.Incomplete = true
 	}
-	if isRow {
-		return d.scope.Faults(fault.Location{}, fault.RowWaits().Hint(cause.Hint))
+	faults := d.scope.Faults(fault.Location{}, waits().Hint(cause.Hint))
+	if hasError(faults) {
+		p.hold(c)
+	} else {
+		p.Waiting++
 	}
-	return d.scope.Faults(fault.Location{}, fault.DeleteWaits().Hint(cause.Hint))
+	return faults
 }
 
 func (p *Plan) addFaults(ref, key string, faults payload.Faults) {

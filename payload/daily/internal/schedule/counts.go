@@ -19,8 +19,15 @@ func Counts(s Situation) (counts []planner.Count, plans []*planner.Plan) {
 }
 
 // countInUse returns how many of an entity's deletes that wait for a record in use count for
-// the guard. They may wait for years, and no approval sends them. So they count only if most
-// records have lost their rows, and the run also does something that a wrong query would cause.
+// the guard. They may wait for years, and no approval sends them. So they count only if more than
+// half of the records have lost their rows, and the run also shows a sign of a wrong query:
+//
+//   - it would delete some other record of the entity;
+//   - it would create at least two records, and more than half of its rows are new;
+//   - it has no row of the entity.
+//
+// Say that 8 credores are in use. A run with 2 of them and 3 new ones counts 6 deletes. A run
+// with 2 of them and 2 new ones counts none.
 func (c *chooser) countInUse(entity int, count planner.Count, exempt changeSet) int {
 	e := c.Entities[entity]
 	waiting := filter(e.Changes, func(change *planner.Change) bool { return c.inUse[change].Stops() && !exempt[change] })
