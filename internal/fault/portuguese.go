@@ -47,3 +47,22 @@ func (d day) portuguese() string {
 	slices.Reverse(parts)
 	return strings.Join(parts, "/")
 }
+
+// columnNames match what is put before the error of a Scan, and capture the column's name. They
+// are for database/sql, for pgx, and for a name alone, as in the manual's loop for pgx.
+var columnNames = []*regexp.Regexp{
+	regexp.MustCompile(`Scan error on column index \d+, name "(.+)": $`),
+	regexp.MustCompile(`can't scan into dest\[\d+\] \(col: (.+)\): $`),
+	regexp.MustCompile(`^([\pL\d_.]+): $`),
+}
+
+// ColumnInPortuguese takes the text that a driver put before a fault. It returns only the column's
+// name, to go before the Portuguese message, or "" if there is no name. The rest is English.
+func ColumnInPortuguese(before string) string {
+	for _, form := range columnNames {
+		if found := form.FindStringSubmatch(before); found != nil {
+			return literal(found[1]).String() + ": "
+		}
+	}
+	return ""
+}

@@ -143,3 +143,18 @@ func TestEveryRowGetsItsFindings(t *testing.T) {
 	assert.Empty(t, o.plan(rows).Changes)
 	require.ErrorIs(t, o.plan(rows).Send(t.Context(), o.send), daily.ErrHeld)
 }
+
+func TestThePortugueseMessageOfAScanNamesItsColumn(t *testing.T) {
+	const null = "o campo está vazio no banco de dados e deve ser preenchido"
+	for before, want := range map[string]string{
+		`sql: Scan error on column index 5, name "valor": `:      "valor: " + null,
+		`sql: Scan error on column index 4, name "dt emissão": `: "dt emissão: " + null,
+		`can't scan into dest[5] (col: valor): `:                 "valor: " + null,
+		`vl_estorno: `:                                           "vl_estorno: " + null,
+		`could not read the row: `:                               null,
+	} {
+		rows := several(1)
+		rows[0].Err = fmt.Errorf("reading the estornos: %w", fmt.Errorf("%s%w", before, new(payload.Amount).Scan(nil)))
+		assert.Equal(t, want, newOffice(t, "").plan(rows).Findings[0].MessagePT)
+	}
+}

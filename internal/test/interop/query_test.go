@@ -73,6 +73,23 @@ func TestTheRowLoopLosesNothingOnABadDay(t *testing.T) {
 	}
 }
 
+func TestEachLoopNamesANullColumnInPortuguese(t *testing.T) {
+	dsn := newPostgreSQL(t)
+	db, conn := newERP(t, "pgx", dsn), testkit.Must(pgx.Connect(t.Context(), dsn))
+	defer func() { require.NoError(t, conn.Close(t.Context())) }()
+	job := daily.Job[estorno.Empenho]{Store: daily.Memory(), UnidadeGestora: ug, Exercicio: 2026}
+	for column, damage := range map[string]string{"valor": "valor = null, data = '2026-03-01'", "data": "valor = 1, data = null"} {
+		exec(t, db, "update estorno set "+damage)
+		const query = `select id::text, uo, empenho, numero, data, valor, motivo from estorno where id = 0`
+		for _, rows := range [][]daily.Row[estorno.Empenho]{
+			testkit.Must(readRows(t.Context(), db, ug, 2026)),
+			testkit.Must(readRowsWithPgx(testkit.Must(conn.Query(t.Context(), query)))),
+		} {
+			assert.Regexp(t, "^"+column+": o campo está vazio", testkit.Must(job.Plan(t.Context(), rows)).Findings[0].MessagePT)
+		}
+	}
+}
+
 func TestThePgxLoopHoldsAFaultyRowAndReadsTheRest(t *testing.T) {
 	dsn := newPostgreSQL(t)
 	db, conn := newERP(t, "pgx", dsn), testkit.Must(pgx.Connect(t.Context(), dsn))

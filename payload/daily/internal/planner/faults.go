@@ -31,6 +31,7 @@ func FaultsIn(err error) payload.Faults {
 		if before, ok := strings.CutSuffix(err.Error(), wrapper.Unwrap().Error()); ok {
 			for i := range faults {
 				faults[i].Message = fault.Printable(before) + faults[i].Message
+				faults[i].MessagePT = fault.ColumnInPortuguese(before) + faults[i].MessagePT
 			}
 		}
 	default:
