@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"log"
+	"net"
 	"net/http"
 	"net/http/httptest"
 	"net/url"
@@ -388,7 +389,17 @@ var httpClient = func() *http.Client {
 	var protocols http.Protocols
 	protocols.SetHTTP1(true)
 	return &http.Client{
-		Transport:     &http.Transport{Protocols: &protocols, Proxy: http.ProxyFromEnvironment, IdleConnTimeout: 30 * time.Second},
+		Transport: &http.Transport{
+			Protocols: &protocols,
+			Proxy:     http.ProxyFromEnvironment,
+
+			// These are http.DefaultTransport's. A connection goes on opening after its request is
+			// cancelled, so without them a server that stalls keeps the socket open.
+			DialContext:           (&net.Dialer{Timeout: 30 * time.Second, KeepAlive: 30 * time.Second}).DialContext,
+			TLSHandshakeTimeout:   10 * time.Second,
+			IdleConnTimeout:       90 * time.Second,
+			ExpectContinueTimeout: time.Second,
+		},
 		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
 		Timeout:       time.Minute,
 	}

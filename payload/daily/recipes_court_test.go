@@ -4,10 +4,13 @@ import (
 	"context"
 	"crypto/tls"
 	"errors"
+	"io"
+	"net"
 	"net/http"
 	"net/http/httptest"
 	"strings"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/stretchr/testify/assert"
@@ -242,6 +245,25 @@ func TestTheCourtExampleUsesOnlyHTTP1(t *testing.T) {
 	require.NoError(t, err)
 	require.NoError(t, response.Body.Close())
 	assert.Equal(t, 1, response.ProtoMajor)
+}
+
+func TestTheCourtExampleClosesTheSocketOfAStalledHandshake(t *testing.T) {
+	transport := httpClient.Transport.(*http.Transport).Clone()
+	assert.NotNil(t, transport.DialContext)
+	assert.Equal(t, http.DefaultTransport.(*http.Transport).IdleConnTimeout, transport.IdleConnTimeout)
+
+	synctest.Test(t, func(t *testing.T) {
+		client, server := net.Pipe()
+		transport.Proxy, transport.DialContext = nil, func(context.Context, string, string) (net.Conn, error) { return client, nil }
+		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+		defer cancel()
+		_, err := transport.RoundTrip(testkit.Must(http.NewRequestWithContext(ctx, http.MethodGet, "https://court.invalid", nil)))
+		require.ErrorIs(t, err, context.DeadlineExceeded)
+
+		require.NoError(t, server.SetReadDeadline(time.Now().Add(time.Minute)))
+		_, err = io.Copy(io.Discard, server)
+		require.NoError(t, err, "the client has closed its end")
+	})
 }
 
 func TestTheCourtExampleURLEncodesItsSecret(t *testing.T) {
