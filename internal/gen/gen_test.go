@@ -196,7 +196,10 @@ func TestALayoutThatWouldChangeAReleasedProgramFailsGeneration(t *testing.T) {
 
 func TestWhatItCannotMapFailsGeneration(t *testing.T) {
 	for _, c := range []struct{ file, old, replacement, says string }{
-		{liquidacao, motivo, `{"type": "string", "const": "x"}`, `motivoEstornoLiquidacao: cannot map the keyword "const"`},
+		{liquidacao, motivo, `{"type": "string", "const": "x"}`, `motivoEstornoLiquidacao: cannot map the keyword "const"; see`},
+		{liquidacao, motivo, `{"type": "string", "maxLength": "500"}`, `motivoEstornoLiquidacao: cannot map the keyword "maxLength"; its value has the wrong type`},
+		{liquidacao, motivo, `{"type": "string", "enum": ["A", 1]}`, `motivoEstornoLiquidacao: cannot map the keyword "enum"; its value has the wrong type`},
+		{liquidacao, `"required": [`, `"required": [1, `, `cannot map the keyword "required"; its value has the wrong type`},
 		{liquidacao, motivo, `{"type": ["string", "null"]}`, `motivoEstornoLiquidacao: cannot map the keyword "type"`},
 		{liquidacao, `"exclusiveMinimum": 0`, `"minimum": 0`, liquidacao + `: valorEstornoLiquidacao: cannot map the keyword "minimum"`},
 		{liquidacao, `"title"`, `"$defs": {}, "title"`, `the payload: cannot map the keyword "$defs"`},

@@ -10,6 +10,8 @@ import (
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/sagres-go/sagres/internal/tidy"
 )
 
 // The types below, with property, list every keyword that the generator can map, at each
@@ -81,9 +83,7 @@ const timestampPattern = `^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])T([01]\d|2
 func readSchema(root fs.FS, name string) (*object[properties], error) {
 	s, err := readJSON[schema](root, name)
 	if unmapped, ok := errors.AsType[*json.SemanticError](err); ok && unmapped.JSONPointer != "" {
-		at := unmapped.JSONPointer
-		return nil, fmt.Errorf("%s: %s: cannot map the keyword %q; see The generator in docs/internals.md",
-			name, cmp.Or(at.Parent().LastToken(), "the payload"), at.LastToken())
+		return nil, fmt.Errorf("%s: %w", name, explainUnmapped(unmapped))
 	}
 	if err != nil {
 		return nil, err
@@ -105,4 +105,16 @@ func readSchema(root fs.FS, name string) (*object[properties], error) {
 		}
 	}
 	return &list.Items, nil
+}
+
+// explainUnmapped names the keyword that could not be decoded, and the field that has it.
+func explainUnmapped(err *json.SemanticError) error {
+	at, cause := err.JSONPointer, "see The generator in docs/internals.md"
+	if !errors.Is(err, json.ErrUnknownName) {
+		cause = "its value has the wrong type; " + cause
+		if isListItem := tidy.IsDigits(at.LastToken()); isListItem {
+			at = at.Parent()
+		}
+	}
+	return fmt.Errorf("%s: cannot map the keyword %q; %s", cmp.Or(at.Parent().LastToken(), "the payload"), at.LastToken(), cause)
 }

@@ -18,8 +18,10 @@ type Outgoing struct {
 	UnidadeGestora string
 	// Exercicio is the year of its envio, or the Job's.
 	Exercicio int
-	// Layout is the one that was chosen, except for the delete of a record that only
-	// the layout it was sent in can name. A custom entity has none.
+	// Layout is the one that was chosen, unless Body has deletes which that layout cannot
+	// carry: it lacks a part of their keys, or its schema refuses one of their values. It is
+	// then the nearest earlier layout that can carry them, or else the nearest later one.
+	// A custom entity has none.
 	Layout payload.Layout
 	// Day is the day of its envio. A Job sets it only if the layout leaves out the
 	// entity's date: it is then the day under which the court has these records, for

@@ -65,6 +65,15 @@ func (c clone) replace(name, old, replacement string) {
 	c.write(name, strings.ReplaceAll(text, old, replacement))
 }
 
+// removeLines removes each line of a file that has some text.
+func (c clone) removeLines(name, text string) {
+	c.t.Helper()
+	lines := slices.Collect(strings.Lines(c.read(name)))
+	kept := slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return strings.Contains(line, text) })
+	require.Less(c.t, len(kept), len(lines), name)
+	c.write(name, strings.Join(kept, ""))
+}
+
 // add copies the files of a folder of testdata to the same paths in the clone.
 func (c clone) add(folder string) {
 	c.t.Helper()
@@ -117,6 +126,10 @@ func (c clone) addLayout() {
 	c.replace("schemas/ensaio/estorno-empenho.schema.json", `"maxLength": 500},`, `"maxLength": 255}, "notaDoEnsaio": {"type": "string", "maxLength": 60},`)
 	c.replace("schemas/ensaio/estorno-pagamento-resto.schema.json", `"maxLength": 120`, `"maxLength": 500`)
 	c.replace("schemas/ensaio/estorno-pagamento-resto.example.json", `"motivo": "`, `"motivo": "`+strings.Repeat("Texto longo. ", 20))
+	for _, entity := range []string{"estorno-pagamento-resto", "estorno-resto"} {
+		c.removeLines("schemas/ensaio/"+entity+".schema.json", `"despesaLiquidada"`)
+		c.removeLines("schemas/ensaio/"+entity+".example.json", `"despesaLiquidada"`)
+	}
 	c.editOverlay(func(o object) {
 		o.appendTo("layouts", object{"name": "ensaio", "const": "LayoutEnsaio", "doc": "a layout for a test"})
 		o.entity("estorno-liquidacao").appendTo("renames", object{"from": "motivoEstornoLiquidacao", "to": "motivoDoEnsaio"})

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -22,14 +21,13 @@ func fieldOf(e any, goName string) reflect.Value {
 	return reflect.ValueOf(e).Elem().FieldByName(goName)
 }
 
-// exampleElement returns the example's first element as a builder accepts it: with a date if the
-// layout leaves that out, and with no longer text than the builder takes.
+// exampleElement returns the example's first element as a builder accepts it. A builder follows the
+// default layout, so a field that this layout leaves out comes from that one's example. No text is
+// longer than the builder takes.
 func (f *form[T, K]) exampleElement() T {
-	e := testkit.Must(payload.Unmarshal[T](f.example(), payload.WithLayout(f.layout))).Elementos[0]
+	e, inDefault := f.firstOfExample(), f.defaultForm.firstOfExample()
 	for _, field := range f.lacks {
-		if day, ok := reflect.TypeAssert[*payload.Date](fieldOf(&e, field.GoName).Addr()); ok {
-			*day = payload.NewDate(2026, time.March, 1)
-		}
+		fieldOf(&e, field.GoName).Set(fieldOf(&inDefault, field.GoName))
 	}
 	for goName := range f.first {
 		if text, most := fieldOf(&e, goName), f.fitLimit(goName); most > 0 {
@@ -37,6 +35,10 @@ func (f *form[T, K]) exampleElement() T {
 		}
 	}
 	return e
+}
+
+func (f *form[T, K]) firstOfExample() T {
+	return testkit.Must(payload.Unmarshal[T](f.example(), payload.WithLayout(f.layout))).Elementos[0]
 }
 
 func TestAnElementKeepsItsKeyThroughBuilder(t *testing.T) { forAll(t, subject.testBuilderKeepsKey) }

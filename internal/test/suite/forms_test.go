@@ -101,6 +101,8 @@ type form[T element[T, K], K key[K]] struct {
 	fields    []field // as the layout carries them
 	lacks     []field
 	first     map[string]field // by Go name, as the first layout that has it carries it
+
+	defaultForm *form[T, K] // the entity in its default layout
 }
 
 func formsOf[T editable[T, K, B], B builder[T, K], K key[K]](parseKey func(string) (K, error)) entity {
@@ -133,6 +135,7 @@ func formsOf[T editable[T, K, B], B builder[T, K], K key[K]](parseKey func(strin
 	// A field that one layout lacks is drawn from the schema of the first that has it.
 	for i, v := range views {
 		f := forms[i].(*form[T, K])
+		f.defaultForm = forms[0].(*form[T, K])
 		for _, m := range v.Layout().Lacks {
 			f.lacks = append(f.lacks, field{m, first[m.GoName].schema})
 		}

@@ -1,8 +1,11 @@
 package daily_test
 
 import (
+	"context"
+	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -38,7 +41,43 @@ func TestALaterLayoutsShorterLimit(t *testing.T) {
 	assert.Contains(t, string(deleted.Body), longMotivo)
 }
 
-// This is the recipe under "Long text" in the manual.
+func TestAShorterLimitHoldsNoRowOfAYearThatKeepsItsLayout(t *testing.T) {
+	d, rows := newDesk(t), rowsOf(reversal(1, 2, 10).FitMotivo(longMotivo))
+	d.sends(2, nil, rows)
+	endOfYear, newYear := payload.NewDate(year, time.December, 31), d.Reporter
+	d.now, newYear.Layout = addDays(endOfYear, 2).Time(), payload.LayoutEnsaio
+	require.NoError(t, second(d.Run(t.Context(), endOfYear, daily.Rows(rows))))
+	require.NoError(t, second(newYear.Run(t.Context(), addDays(endOfYear, 1), noEmpenhos)))
+	require.NoError(t, second(d.Run(t.Context(), endOfYear, daily.Rows(rows))))
+	require.ErrorIs(t, second(newYear.Run(t.Context(), endOfYear, daily.Rows(rows))), daily.ErrHeld)
+}
+
+func TestACorrectedRecordIsDeletedInTheStricterLayout(t *testing.T) {
+	d := newDesk(t)
+	d.sends(2, nil, rowsOf(reversal(1, 2, 10).FitMotivo(longMotivo)))
+	d.Layout = payload.LayoutEnsaio
+	d.onSubmit(func(ctx context.Context, e daily.Envio) (string, error) {
+		if slices.ContainsFunc(e.Payloads, func(out daily.Outgoing) bool { return out.Layout != payload.LayoutEnsaio }) {
+			d.court.RefuseNext("leiaute antigo")
+		}
+		return d.court.Submit(ctx, e)
+	})
+	assert.Equal(t, []string{"2: DELETE 1 (refused)", "3:"}, d.sends(3, daily.ErrRefused, nil))
+	assert.Equal(t, []string{"2: UPDATE 1"}, d.sends(3, nil, rowsOf(reversal(1, 2, 10).Motivo("Cancelado"))))
+	assert.Equal(t, []string{"2: DELETE 1"}, d.sends(3, nil, nil))
+}
+
+func TestABuilderStillRequiresARemovedField(t *testing.T) {
+	e := testkit.Must(resto(1, "1").Create())
+	body := testkit.Must(payload.Marshal(payload.New(payload.Now(), e), ensaio))
+	assert.NotContains(t, string(body), "despesaLiquidada")
+
+	read := testkit.Must(payload.Unmarshal[estorno.PagamentoResto](body, ensaio)).Elementos[0]
+	assert.Equal(t, []string{"missing /despesaLiquidada"}, testkit.FaultsOf(read.Builder().Create()))
+	assert.Equal(t, e, testkit.Must(read.Builder().DespesaLiquidada(true).Create()))
+}
+
+// This is the recipe for a longer limit, under "Add a layout" in the manual.
 func TestALaterLayoutsLongerLimit(t *testing.T) {
 	b := resto(1, "1").Data(march(2))
 	require.ErrorContains(t, second(b.Motivo(longMotivo).Create()), "at most 120 fit")
@@ -46,7 +85,10 @@ func TestALaterLayoutsLongerLimit(t *testing.T) {
 	e.Motivo = longMotivo
 
 	p := payload.New(payload.Now(), e)
-	assert.Equal(t, p, testkit.Must(payload.Unmarshal[estorno.PagamentoResto](testkit.Must(payload.Marshal(p, ensaio)), ensaio)))
+	want := e
+	want.DespesaLiquidada = "" // the layout has removed it
+	read := testkit.Must(payload.Unmarshal[estorno.PagamentoResto](testkit.Must(payload.Marshal(p, ensaio)), ensaio))
+	assert.Equal(t, []estorno.PagamentoResto{want}, read.Elementos)
 	require.ErrorContains(t, second(payload.Marshal(p)), "at most 120 fit")
 	assert.Equal(t, longMotivo, testkit.Must(e.Builder().Delete()).Motivo)
 
