@@ -43,7 +43,7 @@
 // # Examples
 //
 // These show the plain run and a scheduler. [Court], [Custom], [Standing], [Reporter.Start],
-// [Reporter.Plan], [Reporter.Restate] and [Reporter.History] have their own.
+// [Reporter.Run], [Reporter.Plan], [Reporter.Restate] and [Reporter.History] have their own.
 //
 // [The daily run]: https://github.com/sagres-go/sagres/blob/main/docs/daily-run.md
 // [glossary]: https://github.com/sagres-go/sagres/blob/main/docs/glossary.md

@@ -38,10 +38,13 @@ type Reporter struct {
 	// warning. Any other error stops the run. One run may call Check many times.
 	Check func(State) error
 
-	// MaxDeletes is how many records of one entity a run may delete. If it is zero,
-	// the limit is half of the entity's records, but at least 1 and at most 10. If
-	// it is negative, the limit is 0. Past it, the run fails with [ErrTooManyDeletes].
-	// Which deletes count, and how to approve them, is in
+	// MaxDeletes limits the deletes that a run tries for the first time, in each entity.
+	// Those that were in a failed envio do not count again, so a run may send more than
+	// this in all. If it is zero, the limit is half of the entity's records, but at least 1
+	// and at most 10. If it is negative, the limit is 0.
+	//
+	// Past it, the run fails with [ErrTooManyDeletes]. That error lists each entity with
+	// records that have no row, and a higher limit may delete all of those. See
 	// https://github.com/sagres-go/sagres/blob/main/docs/daily-run.md#guards.
 	MaxDeletes int
 
@@ -80,7 +83,7 @@ type Reporter struct {
 // does not have, and their changes reopen no day by themselves.
 //
 // An envio that failed and is unchanged goes after the others, and after three failures
-// it pauses. So Run may be called as often as you like. [The daily run] has the exact rules.
+// it pauses. So Run may be called as often as you like. [The daily run] has a worked example.
 //
 // Run returns nil if the court has accepted all that could be sent, and no row is held. A change
 // may still wait then, with only a notice: for a new day, or as the delete of a record in use.
@@ -121,10 +124,13 @@ func (r Reporter) Plan(ctx context.Context, day payload.Date, sources ...Source)
 	return c.finish(out), err
 }
 
-// Start records that the court has accepted day, and has exactly these rows, apart
-// from those of later days. It sends nothing, so a row that the court lacks would
-// never be sent: give only those that it has. If it has none, give an empty source
-// for each entity, and the day before the first that you will report.
+// Start records that the court has accepted day, and has these rows. It sends nothing, so
+// a row that the court lacks would never be sent: give only those that it has. If it has
+// none, give an empty source for each entity, and the day before the first that you will report.
+//
+// Start ignores a row that is dated after day. If the court does have such a record, as after
+// 11/12 was typed for 12/11, give its row day as its date, in this call only. A later run updates
+// the date. Otherwise the record is created a second time, or is never deleted.
 //
 // Call it once, by hand. Never call it because Run returned [ErrNotStarted]: that
 // error is also how a wrong store is noticed. A start lasts into later years, and
@@ -144,9 +150,9 @@ func (r Reporter) Start(ctx context.Context, day payload.Date, sources ...Source
 // Restate is like Reporter.Start for entities that are started. Use it when the
 // journal and the court differ, as after an old backup is restored or a wrong verdict
 // is recorded. It replaces what the journal says of these entities in the year of
-// day, and keeps the earlier envios and the reason. It fails with [ErrPending] while
-// an envio has no verdict. For a day after the last accepted one, it needs every
-// started entity.
+// day, and keeps the earlier envios and the reason. Like [Reporter.Start], it ignores a
+// row that is dated after day. It fails with [ErrPending] while an envio has no verdict.
+// For a day after the last accepted one, it needs every started entity.
 func (r Reporter) Restate(ctx context.Context, day payload.Date, reason string, sources ...Source) error {
 	c, err := r.beginDay(day, sources)
 	if err != nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -77,6 +78,19 @@ func TestAGroupThatIsRefusedAgainIsSplit(t *testing.T) {
 		assert.LessOrEqual(t, len(w.days(2, 9)), 2*8)
 		assert.Len(t, w.court.Records(), 1+len(w.credores)+1, "an account, the rows and credor %d", bad)
 	}
+}
+
+// This is the example of the rule Turns, in package schedule.
+func TestFourUpdatesTakeTurnsUntilTheRefusedOneIsAlone(t *testing.T) {
+	w := decemberTown(t, 4, 0)
+	w.closes(december(3), nil)
+	w.alwaysRefuses(map[string]bool{"UPDATE " + cnpj(4): true}, false)
+	for i := range w.credores {
+		w.credores[i].Element.Nome = "Livraria"
+	}
+	assert.Equal(t,
+		"4: 1, 2, 3, 4 (refused); 4:; 5: 1, 2, 3, 4 (refused); 5:; 6: 1, 2; 7: 3; 8: 4 (refused); 8:; 9: 4 (refused); 9:",
+		strings.ReplaceAll(strings.Join(w.days(4, 9), "; "), "UPDATE credor ", ""))
 }
 
 func TestADayWithAnotherFaultSplitsNoGroup(t *testing.T) {

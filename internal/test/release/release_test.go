@@ -110,6 +110,9 @@ func TestFromAModuleZip(t *testing.T) {
 func TestFromACloneForEverySystem(t *testing.T) {
 	u := newUser(t)
 	u.run("go", "mod", "edit", "-replace", library.Path+"="+u.root)
+	u.run("go", "mod", "edit", "-require", "golang.org/x/oauth2@v0.30.0")
+	u.run("go", "get", library.Path+"/payload")
+	assert.NotContains(t, u.run("go", "list", "-m", "golang.org/x/oauth2"), "v0.30.0", "the README says that it is raised")
 	u.runProgram()
 
 	public := []string{".", library.Path + "/contabancaria", library.Path + "/payload/daily", library.Path + "/schemas"}

@@ -6,10 +6,22 @@ import (
 	"github.com/sagres-go/sagres/payload"
 )
 
-// This file has the identity rules, which decide what must wait so that a
-// corrected key neither loses nor repeats a record. An orphan is a record whose
-// key no row has. Comments cite the rules by their names under "Corrected keys" in
-// docs/daily-run.md.
+// This file has the identity rules, which decide what must wait so that a corrected key neither
+// loses nor repeats a record. An orphan is a record whose key no row has. In the examples the court
+// has record 7, and its row now has the key 8.
+//
+// Own record: a record with a held row's key or Ref is neither deleted nor overwritten. If the row
+// is held, its Ref shows that 7 is its record, so 7 stays.
+//
+// Possible owner: if a held row has no such record, no orphan is deleted, unless both have Refs. With
+// no Refs, nothing links the row to 7, so every orphan stays. The guard still counts those deletes.
+//
+// Unreadable key: if a held row's key cannot be read, no orphan is deleted. If the clerk typed 8/26,
+// every orphan stays, whatever the Refs are.
+//
+// Old record first: a row takes no new key while its old record stays, unless another entity needs
+// this one. If the delete of 7 is held, the create of 8 waits. With no Refs, any new row might be
+// that of 7, so they all wait.
 //
 // A row that waits is then protected as a held row is.
 

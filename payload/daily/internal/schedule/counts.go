@@ -60,8 +60,12 @@ func (c *chooser) sendable() []*planner.Plan {
 	}
 }
 
-// exempt returns the changes that a failed envio has carried, and each delete above such a
-// delete, which waits for it.
+// exempt returns the changes that the guard does not count, because it has let them go before:
+// those that a failed envio has carried. Otherwise one cancellation a day, at a court that reopens
+// no day, would add up to a stop.
+//
+// A delete that waits for one of those is exempt too. If the court has refused the delete of a
+// liquidação, the delete of its empenho cannot be tried, and does not count.
 func (c *chooser) exempt() changeSet {
 	exempt := maps.Clone(c.past.carried)
 	for i, e := range c.Entities {

@@ -6,7 +6,18 @@ import (
 )
 
 // A create of an old day is late if it needs a credor or an account that goes with a new day. The
-// new day then goes first, so it must leave out the steps that depend on that create.
+// new day then goes first, so it must leave out the steps that depend on that create. They are:
+//
+//   - the records under it;
+//   - if one of those is a reversal, the creates and higher amounts that may use the balance which
+//     it gives back. Those have the same parent as the reversed document, and the reversal's day
+//     or a later one.
+//
+// Say that the 5th is new. Pagamento 1, of the 3rd, needs a new account, and is reversed on the 4th.
+// Pagamento 2, of the 5th, pays the same liquidação again. If it went with the account, it would take
+// the balance that pagamento 1 needs. So the envios are: the 5th, with the account; the 3rd, with
+// pagamento 1; the 4th, with the reversal; and the 5th again, with pagamento 2. That last one reopens
+// its day. A pagamento of another liquidação stays in the first.
 
 // isLate reports whether a step must stay out of the envio that is being drafted, for that reason.
 func (s *step) isLate() bool { return s.awaits != nil && s.awaits.state != placed }

@@ -1,11 +1,3 @@
-// Package schedule chooses the envios that a Reporter sends next. It decides from
-// the journals, the rows and the time that it is given, and uses no store or court.
-//
-// An envio fails if it is refused or not received. A retry has the day and the changes of an
-// envio that has failed since that day was last accepted. Any other is a first try.
-//
-// Comments cite the rules by their names in docs/daily-run.md and docs/custom.md.
-// docs/internals.md has the order that protects balances.
 package schedule
 
 import (
