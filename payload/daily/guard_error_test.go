@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sagres-go/sagres/contabancaria"
+	"github.com/sagres-go/sagres/internal/test/testkit"
 	"github.com/sagres-go/sagres/payload"
 	"github.com/sagres-go/sagres/payload/daily"
 )
@@ -187,6 +188,15 @@ func TestTheGuardsErrorNamesTheHeldRowsThatKeepDeletesWaiting(t *testing.T) {
 	d.sends(3, nil, rows[11:])
 	d.MaxDeletes = 0
 	d.sends(4, nil, rows[11:])
+}
+
+func TestAStopBlamesNoHeldRowForADeleteThatWaitsForALaterDay(t *testing.T) {
+	d, rows := newDesk(t), several(30)
+	d.sends(2, nil, rows)
+	rows[29].Element = testkit.Must(reversal(31, 9, 10).Create())
+	_, err := d.Run(t.Context(), march(3), daily.Rows(rows[11:]))
+	require.ErrorContains(t, err, "no row for 12 of 30")
+	assert.NotContains(t, err.Error(), "held rows")
 }
 
 func TestErrHeldCountsDeletesApartFromRows(t *testing.T) {

@@ -172,15 +172,16 @@ func TestTwoNewRowsOfThreeAreASignOfAWrongQuery(t *testing.T) {
 func TestUpdatesAreCountedOnlyWhenARunBegins(t *testing.T) {
 	w := decemberTown(t, 1, 0)
 	for n := range 40 {
-		w.addEmpenhoOn(1+n, december(2+n/20), cnpj(1))
+		w.addEmpenhoOn(1+n, december(2+n/10), cnpj(1))
 	}
-	w.closes(december(3), nil)
+	w.closes(december(5), nil)
 
-	// 12 updates are 30% of the 40 records, but not of the 35 that are left when the run plans again.
-	w.empenhos = w.empenhos[5:]
-	for i := 15; i < 27; i++ {
+	// The run deletes the 10 empenhos of the 2nd, sees an update of the 3rd refused, and plans again. The
+	// 11 later updates are then more than 30% of the records that are left.
+	w.empenhos = w.empenhos[10:]
+	for i := 9; i <= 20; i++ {
 		w.empenhos[i].Element.Valor = payload.Centavos(200_00)
 	}
-	w.alwaysRefuses(map[string]bool{"UPDATE 02002/0000021": true}, true)
-	assert.Len(t, w.closes(december(4), daily.ErrHeld).Envios, 4)
+	w.alwaysRefuses(map[string]bool{"UPDATE 02002/0000020": true}, true)
+	assert.Contains(t, w.closes(december(5), daily.ErrHeld).String(), "updates=11 deletes=10")
 }

@@ -33,7 +33,7 @@ type Job[T payload.Element[T]] struct {
 	// Layout is as in [Reporter.Layout].
 	Layout payload.Layout
 
-	// MaxDeletes is as in [Reporter.MaxDeletes], for one plan.
+	// MaxDeletes is as in [Reporter.MaxDeletes], but every delete of a plan counts.
 	MaxDeletes int
 
 	// Options are as in [Reporter.Options].

@@ -415,7 +415,9 @@ func TestAHugeRefusalIsCutAndHoldsEveryChange(t *testing.T) {
 			d.court.RefuseNext("", verdict.Records...)
 		}
 		for range 2 {
-			assert.Equal(t, len(rows)-1, d.run(1, daily.ErrHeld, daily.Rows(rows)).Held)
+			report := d.run(1, daily.ErrHeld, daily.Rows(rows))
+			assert.Equal(t, len(rows)-1, report.Held)
+			assert.Len(t, withCode(report.Findings, payload.CodeRefused), report.Held)
 		}
 		assert.Len(t, dailytest.Elements[estorno.Empenho](d.court.Records()), 1)
 		largest := slices.MaxFunc(d.store.journals["envios-201095"], func(a, b []byte) int { return len(a) - len(b) })
