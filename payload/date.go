@@ -51,8 +51,10 @@ func (d Date) Compare(other Date) int { return strings.Compare(d.String(), other
 
 // Time returns the start of d in Paraíba, or the zero time if d is zero or impossible.
 func (d Date) Time() time.Time {
-	t, _ := time.ParseInLocation(time.DateOnly, d.String(), scalar.Paraiba)
-	return t
+	if !scalar.IsDay(d.String()) {
+		return time.Time{}
+	}
+	return scalar.StartOf(d.String())
 }
 
 // MarshalText returns d's string, unless d is impossible.

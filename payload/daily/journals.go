@@ -96,8 +96,12 @@ func (js *journals) parts(ctx context.Context, ids []journal.PartID) ([]*journal
 // loadedParts returns those of some parts that the call has already read.
 func (js *journals) loadedParts(ids []journal.PartID) (parts []*journal.Entry) {
 	for _, id := range ids {
-		if j := js.ofEntities[id.Journal]; j != nil && id.In(j.Entries) != nil {
-			parts = append(parts, id.In(j.Entries))
+		j := js.ofEntities[id.Journal]
+		if j == nil {
+			continue
+		}
+		if part := id.In(j.Entries); part != nil {
+			parts = append(parts, part)
 		}
 	}
 	return parts

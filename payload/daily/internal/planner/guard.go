@@ -75,7 +75,7 @@ func (l Limits) Check(counts []Count, plans []*Plan) error {
 	for i, count := range counts {
 		stop.add(l, count, plans[i])
 	}
-	if !stop.tooManyDeletes && !stop.tooManyUpdates {
+	if !stop.tooManyDeletes && !stop.tooManyUpdates() {
 		return nil
 	}
 	return &stop

@@ -15,13 +15,13 @@ import (
 // that fewer will be deleted. If 60 credores have no row and 59 of them are in use, it says 60:
 // the approved run may delete their empenhos too.
 type guardError struct {
-	tooManyDeletes, tooManyUpdates bool
-
-	orphans, updates []string // the counts, one text for each entity
-	needed           Limits   // the least with which every entity passes
-	mayBeRekeyed     bool     // some record may have no row because its key was corrected
-	keptForHeldRows  int      // deletes
-	empty            []string // the entities that would stop the run again after an approval
+	tooManyDeletes  bool
+	orphans         []string // the counts of each entity that has some
+	updates         []string // the counts of each entity that is past MaxUpdates
+	needed          Limits   // the least with which every entity passes
+	mayBeRekeyed    bool     // some record may have no row because its key was corrected
+	keptForHeldRows int      // deletes
+	empty           []string // the entities that would stop the run again after an approval
 }
 
 // add takes one entity.
@@ -46,16 +46,17 @@ func (e *guardError) add(limits Limits, count Count, plan *Plan) {
 		e.keptForHeldRows += plan.KeptForRows
 	}
 	if most := limits.mostUpdates(count.Records); count.Updates > most {
-		e.tooManyUpdates = true
 		e.updates = append(e.updates, fmt.Sprintf("%s has updates for %d of %d records (its limit is %d)", name, count.Updates, count.Records, most))
 	}
 }
+
+func (e *guardError) tooManyUpdates() bool { return len(e.updates) > 0 }
 
 func (e *guardError) Unwrap() (causes []error) {
 	if e.tooManyDeletes {
 		causes = append(causes, journal.ErrTooManyDeletes)
 	}
-	if e.tooManyUpdates {
+	if e.tooManyUpdates() {
 		causes = append(causes, journal.ErrTooManyUpdates)
 	}
 	return causes
@@ -77,7 +78,7 @@ func (e *guardError) advice() []string {
 	}
 
 	advice := []string{"check that each query gave all rows of this unidade gestora, and no other"}
-	if e.tooManyUpdates {
+	if e.tooManyUpdates() {
 		advice = append(advice, "check their values too")
 	}
 	if e.mayBeRekeyed {
@@ -87,7 +88,7 @@ func (e *guardError) advice() []string {
 		advice = append(advice, fmt.Sprintf("first fix the held rows, which keep %d of the deletes waiting", e.keptForHeldRows))
 	}
 	advice = append(advice, e.approval())
-	if !e.tooManyUpdates {
+	if !e.tooManyUpdates() {
 		advice = append(advice, "while you check, the option payload.Deny(payload.CodePlannedDelete) holds the deletes, "+
 			"but it lets new rows go, so use it only if no query has a wrong row")
 	}
@@ -102,7 +103,7 @@ func (e *guardError) approval() string {
 	if e.tooManyDeletes {
 		raises = append(raises, fmt.Sprintf("raise MaxDeletes to %d", e.needed.Deletes))
 	}
-	if e.tooManyUpdates {
+	if e.tooManyUpdates() {
 		conditions = append(conditions, "each update that Plan shows is intended")
 		raises = append(raises, fmt.Sprintf("raise MaxUpdates to %d", e.needed.Updates))
 	}
