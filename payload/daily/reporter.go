@@ -129,8 +129,8 @@ func (r Reporter) Plan(ctx context.Context, day payload.Date, sources ...Source)
 // none, give an empty source for each entity, and the day before the first that you will report.
 //
 // Start ignores a row that is dated after day. If the court does have such a record, as after
-// 11/12 was typed for 12/11, give its row day as its date, in this call only. A later run updates
-// the date. Otherwise the record is created a second time, or is never deleted.
+// 11/12 was typed for 12/11, set that row's date to day, in this call only. Otherwise the record
+// is created a second time, or is never deleted. If the payload has a date, a later run updates it.
 //
 // Call it once, by hand. Never call it because Run returned [ErrNotStarted]: that
 // error is also how a wrong store is noticed. A start lasts into later years, and
